@@ -1,0 +1,119 @@
+//! Exact counts, by dynamic programming over a frontier.
+
+mod frontier;
+mod sweep;
+mod tally;
+
+use num_bigint::BigUint;
+
+use crate::board::{Board, Square};
+use crate::control::{Clock, Control};
+use crate::error::fail;
+use crate::solve::{Goal, Problem};
+use crate::{Error, Kind, Result, memory};
+use frontier::MAX_WIDTH;
+use sweep::Strip;
+use tally::Tally;
+
+/// What [`count`] counts, and [`all`](crate::all) lists. By default: closed tours, each in one direction.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CountOptions {
+    /// [`Kind::Tourney`] for tourneys, closed tours among them. The other kinds mean tours.
+    pub kind: Kind,
+    /// Paths in place of closed tours. One whose ends are a knight's move apart is a path too.
+    pub open: bool,
+    /// The first square. With it tours have a direction, so each closed tour counts twice.
+    pub start: Option<Square>,
+    /// The last square, which implies `open`.
+    pub end: Option<Square>,
+    /// Limits the time, or cancels.
+    pub control: Control,
+}
+
+impl CountOptions {
+    pub(crate) fn problem(&self, board: &Board) -> Result<Problem> {
+        Problem::new(board.clone(), self.kind == Kind::Tourney, self.open, self.start, self.end)
+    }
+}
+
+/// An exact count, of any size. It displays in decimal digits.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Count(BigUint);
+
+impl Count {
+    /// The count, if it fits.
+    pub fn to_u128(&self) -> Option<u128> {
+        u128::try_from(&self.0).ok()
+    }
+
+    /// The count in base 256, lowest digit first.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes_le()
+    }
+}
+
+impl std::fmt::Display for Count {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Counts the closed tours, paths or tourneys of a board exactly.
+///
+/// The steps are linear in the long side, and the memory is exponential in the short side. A board that is too
+/// wide is refused at once, with [`Error::Limit`].
+///
+/// ```
+/// use tourneys::{Board, CountOptions, count};
+///
+/// assert_eq!(count(&Board::new(3, 12)?, &CountOptions::default())?.to_string(), "176");
+/// # Ok::<(), tourneys::Error>(())
+/// ```
+pub fn count(board: &Board, options: &CountOptions) -> Result<Count> {
+    let problem = options.problem(board)?;
+    match problem.refute() {
+        Err(Error::NoTour(_)) => return Ok(Count(BigUint::ZERO)),
+        other => other?,
+    }
+    if board.cells() == 1 {
+        return Ok(Count(1u8.into()));
+    }
+    let strip = Strip::new(&problem);
+    let what = format!("counting on a board {} squares wide", strip.width);
+    memory::require(bytes_needed(&problem, &strip), &what)?;
+    if strip.width > MAX_WIDTH {
+        fail!(Limit, "{what} is past the limit of {MAX_WIDTH}");
+    }
+    let mut tally = Tally::one();
+    let solutions = strip.sweep(u32::MAX as usize / 8, &options.control.clock(), |step| {
+        tally = tally.advance(&step.moves, step.after.len())?;
+        Ok(())
+    })?;
+    let Some(solutions) = solutions else { fail!(Limit, "{what} has too many states") };
+    let directions = 1 + u8::from(problem.goal == Goal::Closed && options.start.is_some());
+    Ok(Count(solutions.into_iter().map(|state| tally.get(state)).sum::<BigUint>() * directions))
+}
+
+/// An estimate from the peak number of states on boards five squares wide, and its growth with each further cell
+/// of the window, as measured up to seven wide.
+fn bytes_needed(problem: &Problem, strip: &Strip) -> u64 {
+    let (states, growth): (f64, f64) = match problem.goal {
+        Goal::Tourney => (1e4, 2.8),
+        Goal::Closed => (3e4, 4.6),
+        Goal::Open => (6e4 * 3f64.powi(2 - problem.fixed.len() as i32), 5.0),
+    };
+    (200.0 * states * growth.powi(strip.busiest_window().min(64) as i32 - 10)) as u64
+}
+
+/// Whether a problem has a solution, or `None` if that would take more than `most_states` at once.
+pub(crate) fn exists(problem: &Problem, most_states: usize, clock: &Clock) -> Result<Option<bool>> {
+    let strip = Strip::new(problem);
+    if strip.width > MAX_WIDTH {
+        return Ok(None);
+    }
+    match strip.sweep(most_states, clock, |_| Ok(())) {
+        Err(Error::Limit(_)) => Ok(None),
+        solutions => Ok(solutions?.map(|solutions| !solutions.is_empty())),
+    }
+}

@@ -1,0 +1,198 @@
+//! Covers that have been checked: tours and tourneys.
+
+mod check;
+mod kinds;
+mod origin;
+pub(crate) mod planes;
+mod walk;
+
+pub(crate) use check::{path_moves, row_and_column};
+pub use kinds::{Tour, Tourney};
+pub use origin::Origin;
+pub(crate) use walk::index_steps;
+
+use crate::Result;
+use crate::board::{Board, Square, bits};
+use crate::control::Clock;
+use crate::named::named_enum;
+use crate::tiles::count_pieces;
+use planes::Planes;
+
+named_enum! {
+    /// What a [`Cover`] is.
+    pub enum Verdict ("verdict") {
+        /// One cycle, or one path whose ends are a knight's move apart.
+        Closed = "closed",
+        /// One path whose ends are not a knight's move apart.
+        Open = "open",
+        /// Two cycles or more.
+        Tourney = "tourney",
+    }
+}
+
+/// Knight's moves that visit every cell of a board once: a closed tour, an open tour or a tourney.
+///
+/// It can only be made by a generator, a switch or a check, so it is always valid. Two covers are equal if they
+/// visit the same cells in the same order. [`Tour`] and [`Tourney`] vouch for more.
+///
+/// ```
+/// use tourneys::{Board, Cover, Square, Verdict};
+///
+/// let ring = Board::from_picture("...\n.#.\n...")?;
+/// let cycle = [(0, 0), (1, 2), (2, 0), (0, 1), (2, 2), (1, 0), (0, 2), (2, 1)].map(|(x, y)| Square::new(x, y));
+/// let cover = Cover::from_cycles(ring, &[cycle])?;
+/// assert_eq!(cover.verdict(), Verdict::Closed);
+/// # Ok::<(), tourneys::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Cover {
+    pub(crate) board: Board,
+    pub(crate) planes: Planes,
+    pub(crate) route: Route,
+    pub(crate) origin: Option<Origin>,
+    pub(crate) needed_hexagon: bool,
+}
+
+/// The order of the cells, which the undirected edges leave open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Closed {
+        start: Square,
+        heading: u8,
+    },
+    /// From the first end to the second.
+    Open([Square; 2]),
+    /// Two cycles or more, in the order of their first cells. Each starts at that cell, by the lower of its two
+    /// moves, or by the higher if its bit in `reversed` is set. Missing bits are clear.
+    Cycles {
+        count: u64,
+        reversed: Vec<u8>,
+    },
+}
+
+impl Route {
+    /// A closed tour from `start`, by the higher of its two moves if `reversed`.
+    pub fn closed(planes: &Planes, start: Square, reversed: bool) -> Self {
+        Self::Closed { start, heading: heading(planes, start, reversed) }
+    }
+
+    /// The route through a cover of cycles, which it counts. `start` matters only if there is one.
+    pub fn cycles(planes: &Planes, start: Square, clock: &Clock) -> Result<Self> {
+        Ok(match count_pieces(planes, &[], clock)? {
+            1 => Self::closed(planes, start, false),
+            count => Self::Cycles { count, reversed: Vec::new() },
+        })
+    }
+
+    /// The ends of the path, if there is one.
+    pub fn ends(&self) -> &[Square] {
+        match self {
+            Self::Open(ends) => ends,
+            _ => &[],
+        }
+    }
+}
+
+fn heading(planes: &Planes, cell: Square, reversed: bool) -> u8 {
+    bits(planes.moves(cell)).nth(reversed.into()).expect("a cell of a cycle has two moves")
+}
+
+impl Cover {
+    /// The caller vouches that `route` describes `planes`.
+    pub(crate) fn new(board: Board, planes: Planes, route: Route) -> Self {
+        Self { board, planes, route, origin: None, needed_hexagon: false }
+    }
+
+    /// The board that it covers.
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// Whether it is a closed tour, an open tour or a tourney of several cycles.
+    pub fn verdict(&self) -> Verdict {
+        match self.route {
+            Route::Cycles { .. } => Verdict::Tourney,
+            Route::Open(ends) if !closes(&self.board, ends) => Verdict::Open,
+            _ => Verdict::Closed,
+        }
+    }
+
+    /// The number of cycles, which the paper calls the size of a tourney. An open tour has none.
+    pub fn cycle_count(&self) -> u64 {
+        match self.route {
+            Route::Cycles { count, .. } => count,
+            _ => u64::from(self.verdict() == Verdict::Closed),
+        }
+    }
+
+    /// How to make it again, if that is known.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_ref()
+    }
+
+    /// Whether a join that set out to use rails alone, as the paper's does, needed a hexagon or a longer switch.
+    /// Only then can it have changed the flux.
+    pub fn needed_hexagon(&self) -> bool {
+        self.needed_hexagon
+    }
+
+    /// The first and last squares of a tour.
+    pub(crate) fn first_and_last(&self) -> Option<[Square; 2]> {
+        match self.route {
+            Route::Closed { start, heading } => {
+                let back = bits(self.planes.moves(start)).find(|&m| m != heading)?;
+                Some([start, start.step(back)])
+            }
+            Route::Open(ends) => Some(ends),
+            Route::Cycles { .. } => None,
+        }
+    }
+}
+
+/// Whether a path through every cell, with these ends, can be closed by one more move.
+pub(crate) fn closes(board: &Board, [first, last]: [Square; 2]) -> bool {
+    board.cells() >= 4 && last.move_to(first).is_some()
+}
+
+impl PartialEq for Cover {
+    fn eq(&self, other: &Self) -> bool {
+        if self.board != other.board || self.first_and_last() != other.first_and_last() {
+            return false;
+        }
+        match (&self.route, &other.route) {
+            (Route::Open([first, last]), Route::Closed { .. }) => {
+                let mut closed = self.planes.clone();
+                closed.toggle_between(*first, *last);
+                closed == other.planes
+            }
+            (Route::Closed { .. }, Route::Open(_)) => other == self,
+            _ => self.route == other.route && self.planes == other.planes,
+        }
+    }
+}
+
+impl Eq for Cover {}
+
+impl std::hash::Hash for Cover {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        // The edge that closes a tour makes no difference to equality, so its word is left out.
+        let ends = self.first_and_last();
+        let closing = ends.map(|[a, b]| (a.min(b).x as usize / 64, a.min(b).y));
+        (self.board.width(), ends).hash(state);
+        for (place, word) in self.planes.places().zip(self.planes.words()) {
+            if Some(place) != closing {
+                word.hash(state);
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Cover {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Cover")
+            .field("board", &format_args!("{}", self.board))
+            .field("verdict", &self.verdict())
+            .field("cycles", &self.cycle_count())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,136 @@
+//! Completing a cover by augmenting paths.
+//!
+//! An augmenting path runs between two cells of opposite colours that each lack a move, by absent and present
+//! edges in turn. Flipping it gives both a move. When there is none, no set of moves does better.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use crate::board::{Board, Square, bits};
+use crate::control::Clock;
+use crate::cover::planes::{Planes, squares_of};
+use crate::{Result, memory};
+
+/// With this few cells short, as when only a tour's ends are, they are far apart and each search is steered.
+const STEERED: usize = 8;
+
+const ROOT: u8 = 9;
+
+/// Adds as many moves to `planes` as can be, with one at each of `ends` and two at other cells.
+///
+/// Returns the cells that are still short, once for each move that they lack.
+pub(crate) fn augment(board: &Board, planes: &mut Planes, ends: &[Square], clock: &Clock) -> Result<Vec<Square>> {
+    let mut short = Vec::new();
+    for (word, y) in planes.places() {
+        memory::grow(&mut short, 64, "completing the cover")?;
+        short.extend(squares_of(board.cell_bits(word, y) & !planes.degrees(word, y)[1], word, y));
+    }
+    let mut forest = Forest { board, planes, ends, came: Vec::new(), reached: Vec::new(), clock };
+    loop {
+        short.retain(|&cell| forest.lack(cell) > 0);
+        let (roots, sinks): (Vec<Square>, Vec<Square>) = short.iter().partition(|cell| cell.colour() == 0);
+        if roots.is_empty() || sinks.is_empty() {
+            break;
+        }
+        if forest.came.is_empty() {
+            forest.came = memory::zeroed(board.area(), "completing the cover")?;
+        }
+        let gained = if short.len() <= STEERED { forest.steer(&roots, &sinks)? } else { forest.flood(&roots)? };
+        if !gained {
+            break;
+        }
+    }
+    Ok(short.into_iter().flat_map(|cell| std::iter::repeat_n(cell, forest.lack(cell))).collect())
+}
+
+/// Search trees that share no cell, so that a path in one can be flipped while the others grow.
+struct Forest<'a> {
+    board: &'a Board,
+    planes: &'a mut Planes,
+    ends: &'a [Square],
+    /// For each cell in a tree, one more than the move that reached it, or [`ROOT`].
+    came: Vec<u8>,
+    reached: Vec<usize>,
+    clock: &'a Clock,
+}
+
+impl Forest<'_> {
+    #[inline]
+    fn lack(&self, cell: Square) -> usize {
+        self.lack_with(cell, self.planes.moves(cell))
+    }
+
+    #[inline]
+    fn lack_with(&self, cell: Square, moves: u8) -> usize {
+        2usize.saturating_sub(moves.count_ones() as usize + self.ends.iter().filter(|&&end| end == cell).count())
+    }
+
+    /// Adds a cell to a tree, unless it is in one.
+    #[inline]
+    fn reach(&mut self, cell: Square, mark: u8) -> bool {
+        let at = self.board.index(cell);
+        let fresh = self.came[at] == 0;
+        if fresh {
+            self.came[at] = mark;
+            self.reached.push(at);
+        }
+        fresh
+    }
+
+    /// Grows a tree by two steps from `cell`. If that finds an augmenting path, it flips it and returns true.
+    #[inline]
+    fn grow(&mut self, cell: Square, mut leaf: impl FnMut(Square)) -> Result<bool> {
+        memory::grow(&mut self.reached, 32, "completing the cover")?;
+        if self.reached.len() % 4096 < 2 {
+            self.clock.check()?;
+        }
+        for m in bits(self.board.moves(cell) & !self.planes.moves(cell)) {
+            let mut next = cell.step(m);
+            if !self.reach(next, m + 1) {
+                continue;
+            }
+            let present = self.planes.moves(next);
+            if self.lack_with(next, present) > 0 {
+                while let came @ 1..ROOT = self.came[self.board.index(next)] {
+                    self.planes.toggle(next, (came - 1) ^ 4);
+                    next = next.step((came - 1) ^ 4);
+                }
+                return Ok(true);
+            }
+            bits(present).filter(|&m| self.reach(next.step(m), m + 1)).for_each(|m| leaf(next.step(m)));
+        }
+        Ok(false)
+    }
+
+    fn clear(&mut self) {
+        self.reached.drain(..).for_each(|at| self.came[at] = 0);
+    }
+
+    /// Grows a tree from every root at once, breadth first, each until it finds a path.
+    fn flood(&mut self, roots: &[Square]) -> Result<bool> {
+        let mut queue: VecDeque<(Square, u32)> = roots.iter().copied().zip(0..).collect();
+        let mut done = vec![false; roots.len()];
+        for &root in roots {
+            self.reach(root, ROOT);
+        }
+        while let Some((cell, tree)) = queue.pop_front() {
+            if !done[tree as usize] {
+                done[tree as usize] = self.grow(cell, |leaf| queue.push_back((leaf, tree)))?;
+            }
+        }
+        self.clear();
+        Ok(done.contains(&true))
+    }
+
+    /// Finds one path, always growing the leaf that is nearest a sink.
+    fn steer(&mut self, roots: &[Square], sinks: &[Square]) -> Result<bool> {
+        let entry = |cell: Square| Reverse((sinks.iter().map(|&sink| cell.distance_squared(sink)).min(), cell));
+        let mut heap: BinaryHeap<_> = roots.iter().filter(|&&root| self.reach(root, ROOT)).map(|&r| entry(r)).collect();
+        let mut found = false;
+        while let Some(Reverse((_, cell))) = heap.pop().filter(|_| !found) {
+            found = self.grow(cell, |leaf| heap.push(entry(leaf)))?;
+        }
+        self.clear();
+        Ok(found)
+    }
+}

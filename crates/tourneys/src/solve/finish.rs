@@ -1,0 +1,134 @@
+//! Joining a draft, and what to do when that fails: search, count, and try other drafts, with ever more effort.
+
+use super::blocks::block_cover;
+use super::search::{Outcome, Search};
+use super::{Draft, Goal, Problem};
+use crate::control::Clock;
+use crate::count::exists;
+use crate::cover::closes;
+use crate::join::join;
+use crate::random::{Key, Stage};
+use crate::switch::mix::{default_sweeps, mix};
+use crate::{Error, Result};
+
+/// A search on a larger board could neither finish nor fit.
+const SEARCHED_CELLS: u64 = 1 << 22;
+
+const HINT: &str = "a tour may still exist, so raise --time-limit or try another --seed";
+
+pub(crate) struct Finished {
+    pub draft: Draft,
+    /// Whether anything but rails went into it.
+    pub beyond_rails: bool,
+}
+
+impl Problem {
+    /// Turns a draft into a tour, or proves that there is none. Without a draft it makes its own.
+    pub fn finish(&self, draft: Option<Draft>, prefer_rails: bool, key: Key, clock: &Clock) -> Result<Finished> {
+        self.finish_within(u32::MAX, draft, prefer_rails, key, clock)?.ok_or(Error::Cancelled)
+    }
+
+    /// Whether a little effort finds a solution. It is for hints, which must be true and must not hold things up.
+    pub fn is_easily_solved(&self) -> bool {
+        let solved = || self.finish_within(4, None, false, Key::new(0, 0), &Clock::unlimited());
+        self.refute().is_ok()
+            && (self.surely_solvable()
+                || (self.goal != Goal::Tourney && self.board.area() <= 1 << 16 && matches!(solved(), Ok(Some(_)))))
+    }
+
+    fn finish_within(
+        &self,
+        attempts: u32,
+        mut draft: Option<Draft>,
+        prefer_rails: bool,
+        key: Key,
+        clock: &Clock,
+    ) -> Result<Option<Finished>> {
+        let mut referee = Referee { problem: self, search: None, exists: self.surely_solvable(), key };
+        let (mut clock, mut closable) = (clock.clone(), None);
+        for attempt in 0..attempts {
+            let key = if attempt == 0 { key } else { key.stage(Stage::Retry).at(attempt.into()) };
+            if let Some(mut draft) = draft.take() {
+                let patience = self.patience(attempt);
+                let Draft { planes, ends } = &mut draft;
+                let joined = join(&self.board, planes, ends, prefer_rails, patience, key.stage(Stage::Join), &clock)?;
+                if joined.whole && !self.is_needlessly_closed(&draft) {
+                    return Ok(Some(Finished { draft, beyond_rails: joined.beyond_rails || attempt > 0 }));
+                }
+                closable = closable.or(joined.whole.then_some(draft));
+            }
+            if !self.surely_solvable() {
+                clock = clock.for_search(HINT);
+            }
+            match (referee.consult(attempt, &mut closable, &clock), &mut closable) {
+                (Ok(None), _) => {}
+                (Ok(Some(draft)), _) => return Ok(Some(Finished { draft, beyond_rails: true })),
+                (Err(Error::NoTour(_) | Error::GaveUp(_)), closable @ Some(_)) => {
+                    return Ok(closable.take().map(|draft| Finished { draft, beyond_rails: true }));
+                }
+                (Err(error), _) => return Err(error),
+            }
+            let key = key.stage(Stage::Retry);
+            draft = self.draft(block_cover(&self.board)?, &mut key.stage(Stage::Generate).rng(), &clock)?;
+            if let Some(draft) = &mut draft {
+                mix(&mut [(&mut draft.planes, key.stage(Stage::Mix))], default_sweeps(&self.board), &clock)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Rounds of joining that may gain nothing, before the draft is dropped.
+    fn patience(&self, attempt: u32) -> u32 {
+        match self.board.cells() {
+            _ if self.goal == Goal::Closed && self.surely_solvable() => 256,
+            // The search settles so small a board sooner.
+            ..=64 => 2,
+            _ => 16 << attempt.min(5),
+        }
+    }
+
+    /// Whether an end was free, and yet the ends are a knight's move apart.
+    fn is_needlessly_closed(&self, draft: &Draft) -> bool {
+        self.fixed.len() < 2 && matches!(draft.ends[..], [a, b] if closes(&self.board, [a, b]))
+    }
+}
+
+/// The exact methods, which get a little more time after each draft that fails.
+struct Referee<'a> {
+    problem: &'a Problem,
+    search: Option<Search>,
+    exists: bool,
+    key: Key,
+}
+
+impl Referee<'_> {
+    /// Gives a tour, a proof, or nothing yet. A tour whose ends are needlessly close is left in `closable`.
+    fn consult(&mut self, attempt: u32, closable: &mut Option<Draft>, clock: &Clock) -> Result<Option<Draft>> {
+        let problem = self.problem;
+        clock.check()?;
+        let cells = problem.board.cells();
+        if cells <= if self.exists { 64 } else { SEARCHED_CELLS } {
+            let search = match &mut self.search {
+                Some(search) => search,
+                empty => empty.insert(Search::new(problem, Some(self.key.stage(Stage::Search)))?),
+            };
+            let mut budget = 1 << (17 + attempt.min(5));
+            loop {
+                match search.resume(&mut budget, clock)? {
+                    Outcome::Found(draft) if problem.is_needlessly_closed(&draft) => *closable = Some(draft),
+                    Outcome::Found(draft) => return Ok(Some(draft)),
+                    Outcome::Exhausted => return Err(problem.none(&search.reason())),
+                    Outcome::Paused => break,
+                }
+            }
+        }
+        // Counting takes time linear in a narrow board's length, where a search can take exponential time.
+        if !self.exists && (attempt < 8 || attempt.is_power_of_two()) {
+            match exists(problem, 1 << (13 + attempt.min(9)), clock)? {
+                Some(false) => return Err(problem.none("an exhaustive search, line by line, finds none")),
+                known => self.exists = known.is_some(),
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,124 @@
+//! The mixing kernel: sweeps over blocks 64 columns wide, one block in each lane of a vector.
+//!
+//! Where a shape alternates, each of its squares has a present edge, and so is a cell. Holes and the board's
+//! outline therefore need no mask.
+
+use fearless_simd::{Simd, prelude::*};
+
+use super::shapes::Shape;
+use crate::cover::planes::Word;
+use crate::random::Key;
+
+/// The most rows in a block. With eight lanes they take 24 kB, which stays in the first-level cache.
+pub(super) const MAX_ROWS: usize = 96;
+
+/// The most lanes in a vector.
+pub(super) const MAX_LANES: usize = 8;
+
+/// A power of two, so that masking an index stands in for a bounds check.
+const SLOTS: usize = (4 * MAX_ROWS).next_power_of_two();
+
+/// A shape visits rows this far apart in turn. Rows that are closer share words, and each would wait for the last.
+pub(super) const ROW_STEP: usize = 5;
+
+/// One block in each lane: plane `p` of row `y` is slot `4 * y + p`.
+pub(super) struct Blocks<S: Simd> {
+    simd: S,
+    rows: usize,
+    slots: [S::u64s; SLOTS],
+}
+
+impl<S: Simd> Blocks<S> {
+    pub const LANES: usize = S::u64s::LEN;
+
+    #[inline(always)]
+    pub fn new(simd: S, rows: usize) -> Self {
+        assert!(rows <= MAX_ROWS);
+        Self { simd, rows, slots: [S::u64s::splat(simd, 0); SLOTS] }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, y: usize, word: Word) {
+        for (plane, bits) in word.into_iter().enumerate() {
+            self.slots[(4 * y + plane) % SLOTS][lane] = bits;
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize, y: usize) -> Word {
+        std::array::from_fn(|plane| self.slots[(4 * y + plane) % SLOTS][lane])
+    }
+
+    /// Tries each shape at every place where it fits within a block, with coins from each lane's own key.
+    #[inline(always)]
+    pub fn flip(&mut self, shapes: &[&Shape], keys: &[Key]) {
+        let mut coins = Coins::new(self.simd, keys);
+        for shape in shapes {
+            for &columns in &shape.columns {
+                match shape.edges.len() {
+                    4 => self.flip_shape::<4>(shape, columns, &mut coins),
+                    _ => self.flip_shape::<6>(shape, columns, &mut coins),
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn flip_shape<const N: usize>(&mut self, shape: &Shape, columns: u64, coins: &mut Coins<S>) {
+        let offsets: [usize; N] = std::array::from_fn(|i| 4 * shape.edges[i].dy + shape.edges[i].plane);
+        let mut shifts = [S::u64s::splat(self.simd, 0); N];
+        for (shift, edge) in shifts.iter_mut().zip(&shape.edges) {
+            *shift = S::u64s::splat(self.simd, edge.dx.into());
+        }
+        let columns = S::u64s::splat(self.simd, columns);
+        let anchors = (self.rows + 1).saturating_sub(shape.rows);
+        for first in 0..ROW_STEP {
+            let mut y = first;
+            while y < anchors {
+                let mut flips = coins.toss() & columns;
+                let mut last = self.slots[(4 * y + offsets[0]) % SLOTS] >> shifts[0];
+                for i in 1..N {
+                    let edge = self.slots[(4 * y + offsets[i]) % SLOTS] >> shifts[i];
+                    flips &= edge ^ last;
+                    last = edge;
+                }
+                for i in 0..N {
+                    self.slots[(4 * y + offsets[i]) % SLOTS] ^= flips << shifts[i];
+                }
+                y += ROW_STEP;
+            }
+        }
+    }
+}
+
+/// Coins that say "flip" three times in four, from xoshiro256++ in each lane.
+///
+/// Any coin that ignores the cover keeps the uniform distribution, since a flip is its own inverse. By the time a
+/// shape comes round again its neighbourhood has changed, so a coin that flips more often mixes faster.
+struct Coins<S: Simd> {
+    state: [S::u64s; 4],
+}
+
+impl<S: Simd> Coins<S> {
+    #[inline(always)]
+    fn new(simd: S, keys: &[Key]) -> Self {
+        let mut state = [S::u64s::splat(simd, 0); 4];
+        for (lane, key) in keys.iter().enumerate() {
+            for (vector, word) in state.iter_mut().zip(key.state()) {
+                vector[lane] = word;
+            }
+        }
+        Self { state }
+    }
+
+    /// The generator's next output, ORed with a word of its state that the output does not depend on.
+    #[inline(always)]
+    fn toss(&mut self) -> S::u64s {
+        let [a, b, c, d] = self.state;
+        let sum = a + d;
+        let word = (sum << 23 | sum >> 41) + a;
+        let (c, d) = (c ^ a, d ^ b);
+        self.state = [a ^ d, b ^ c, c ^ b << 17, d << 45 | d >> 19];
+        word | b
+    }
+}

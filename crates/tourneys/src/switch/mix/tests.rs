@@ -1,0 +1,115 @@
+//! The kernel against a twin that works one square at a time.
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
+
+use super::*;
+use crate::board::{Square, bits};
+use crate::solve::blocks::block_cover;
+use crate::switch::kernel::ROW_STEP;
+use crate::switch::shapes::{HEXAGONS, RAILS};
+
+/// xoshiro256++ as published. The coins need its state, which the crate hides, so each output is checked against it.
+struct Coins([u64; 4], Xoshiro256PlusPlus);
+
+impl Coins {
+    fn new(key: Key) -> Self {
+        Self(key.state(), Xoshiro256PlusPlus::from_seed(bytemuck::cast(key.state().map(u64::to_le))))
+    }
+
+    fn toss(&mut self) -> u64 {
+        let s = &mut self.0;
+        let (output, second) = (s[0].wrapping_add(s[3]).rotate_left(23).wrapping_add(s[0]), s[1]);
+        assert_eq!(output, self.1.next_u64());
+        s[2] ^= s[0];
+        s[3] ^= s[1];
+        s[1] ^= s[2];
+        s[0] ^= s[3];
+        s[2] ^= second << 17;
+        s[3] = s[3].rotate_left(45);
+        output | second
+    }
+}
+
+/// Flips one copy of a shape if it alternates, and says whether it did.
+fn flip_one(planes: &mut Planes, shape: &Shape, anchor: Square) -> bool {
+    let edges: Vec<_> =
+        shape.edges.iter().map(|e| (anchor.offset(e.dx as i32, e.dy as i32), e.plane as u8 + 4)).collect();
+    let present: Vec<bool> = edges.iter().map(|&(upper, m)| planes.has(upper, m)).collect();
+    let alternates = (0..edges.len()).all(|i| present[i] != present[(i + 1) % edges.len()]);
+    if alternates {
+        edges.into_iter().for_each(|(upper, m)| planes.toggle(upper, m));
+    }
+    alternates
+}
+
+fn mix_slowly(planes: &mut Planes, key: Key, sweeps: u32) {
+    let (width, height) = (planes.width(), planes.height());
+    let schedule = Schedule::new(width, height);
+    for number in 0..pass_count(width, height, sweeps) {
+        let pass = Pass::new(width, height, &schedule, sweeps, number);
+        let bands = (height as usize + pass.above).div_ceil(pass.rows);
+        for (band, column) in (0..bands).flat_map(|band| (0..pass.columns).map(move |column| (band, column))) {
+            let mut coins = Coins::new(key.at(number.into()).at(band as u64).at(column as u64));
+            let corner = Square::new(64 * column as u32, (band * pass.rows) as u32);
+            let corner = corner.offset(-(pass.left as i32), -(pass.above as i32));
+            for (shape, columns) in pass.shapes.iter().flat_map(|shape| shape.columns.iter().map(move |&c| (shape, c)))
+            {
+                let mut rows: Vec<usize> = (0..pass.rows).filter(|y| y + shape.rows <= pass.rows).collect();
+                rows.sort_by_key(|y| y % ROW_STEP);
+                for y in rows {
+                    for x in bits(coins.toss() & columns) {
+                        flip_one(planes, shape, corner.offset(x.into(), y as i32));
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn mixed(width: u32, height: u32, seed: u64) -> (Board, Planes) {
+    let board = Board::new(width, height).unwrap();
+    let mut planes = block_cover(&board).unwrap();
+    mix(&mut [(&mut planes, Key::new(seed, 0))], 20, &Clock::unlimited()).unwrap();
+    (board, planes)
+}
+
+#[test]
+fn every_level_equals_the_twin() {
+    for (width, height) in [(3, 12), (12, 3), (8, 8), (63, 6), (64, 96), (65, 98), (130, 70), (5, 200), (600, 4)] {
+        let (_, start) = mixed(width, height, 1);
+        let keys = [0, 1, 2].map(|sample| Key::new(2, sample));
+        let mut expected = [(); 3].map(|()| start.clone());
+        expected.iter_mut().zip(keys).for_each(|(planes, key)| mix_slowly(planes, key, 11));
+        assert!(expected.iter().any(|planes| *planes != start), "{width}x{height} did not move");
+        for (name, level) in simd::supported() {
+            let mut batch = [(); 3].map(|()| start.clone());
+            mix_at(level, &mut batch.iter_mut().zip(keys).collect::<Vec<_>>(), 11, &Clock::unlimited()).unwrap();
+            assert!(batch == expected, "{name} differs on {width}x{height}");
+        }
+    }
+}
+
+fn flux(board: &Board, planes: &Planes) -> [i32; 4] {
+    let sign = |cell: Square| 1 - 2 * cell.colour() as i32;
+    [4, 5, 6, 7].map(|m| board.squares().filter(|&cell| planes.has(cell, m)).map(sign).sum())
+}
+
+#[test]
+fn each_switch_keeps_every_degree_and_only_hexagons_change_the_flux() {
+    for (shape, is_rail) in RAILS.iter().map(|shape| (shape, true)).chain(HEXAGONS.iter().map(|shape| (shape, false))) {
+        let mut flips = 0;
+        for seed in 0..8 {
+            let (board, mut planes) = mixed(16, 14, seed);
+            for anchor in board.squares() {
+                let before = planes.clone();
+                if flip_one(&mut planes, shape, anchor) {
+                    flips += 1;
+                    assert!(board.squares().all(|cell| planes.moves(cell).count_ones() == 2));
+                    assert_eq!(flux(&board, &planes) == flux(&board, &before), is_rail);
+                }
+            }
+        }
+        assert!(flips > 0, "{shape:?} never alternated");
+    }
+}

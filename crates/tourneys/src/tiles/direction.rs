@@ -1,0 +1,78 @@
+//! Giving a tour its direction: each cell's move to the next.
+
+use super::trace::delta;
+use super::{Group, Groups, SIDE, Tile, Tiling, Tracer};
+use crate::board::{Board, Square};
+use crate::cover::planes::Planes;
+use crate::{Result, memory, parallel};
+
+/// In place of a move: the last cell of an open tour.
+pub(crate) const END: u8 = 8;
+/// In place of a move: a hole.
+pub(crate) const HOLE: u8 = 9;
+
+/// For each square in reading order, its move along the one path in `planes`, which runs between these ends.
+pub(crate) fn successors(board: &Board, planes: &Planes, ends: [Square; 2]) -> Result<Vec<u8>> {
+    let mut moves = memory::zeroed::<u8>(board.area(), format_args!("the moves of a {board} tour"))?;
+    let (tiling, width) = (Tiling::new(planes), board.width() as usize);
+    let entries = entry_ports(planes, ends)?;
+    parallel::map(moves.chunks_mut(width * SIDE as usize).enumerate().collect(), |(row, band)| {
+        let mut local = vec![0u8; 1 << 16];
+        let local: &mut [u8; 1 << 16] = local.as_mut_slice().try_into().expect("the length is right");
+        for column in 0..tiling.columns {
+            let number = row * tiling.columns + column;
+            let tile = Tile::cut(planes, &ends, number);
+            direct(&tile, &entries[number], local)?;
+            let len = tile.planes.width() as usize;
+            for (line, local) in band.chunks_mut(width).zip(local.chunks(1 << tile.shift)) {
+                line[column * SIDE as usize..][..len].copy_from_slice(&local[..len]);
+            }
+        }
+        Ok(())
+    })?;
+    board.holes().for_each(|hole| moves[board.index(hole)] = HOLE);
+    Ok(moves)
+}
+
+/// Writes the move of each cell of a tile, given the ports by which the tour enters it.
+fn direct(tile: &Tile, is_entry: &[bool], moves: &mut [u8; 1 << 16]) -> Result<()> {
+    // The low byte of a step tells dx but not dy, so steps are told apart by their low 11 bits.
+    let mut move_of = [END; 2048];
+    (0..8).for_each(|m| move_of[delta(tile, m) as usize % 2048] = m as u8);
+    let entries = tile.ports.iter().zip(is_entry).filter(|&(_, &enters)| enters).map(|(&cell, _)| cell);
+    let record = |cell: u16, next: u16| moves[cell as usize] = move_of[next.wrapping_sub(cell) as usize % 2048];
+    Tracer::with(|tracer| tracer.walk_from(tile, entries, record))?;
+    for group in Group::all() {
+        for port in tile.groups.range(group) {
+            let exit = &mut moves[tile.ports[port] as usize];
+            *exit = if is_entry[port] { *exit } else { group.step() };
+        }
+    }
+    Ok(())
+}
+
+/// For each port of each tile, whether the tour enters by it.
+fn entry_ports(planes: &Planes, ends: [Square; 2]) -> Result<Vec<Vec<bool>>> {
+    let tiling = Tiling::new(planes);
+    if tiling.len() == 1 {
+        return Ok(vec![vec![true, false]]);
+    }
+    let tiles: Vec<(Groups, Vec<u16>)> = parallel::map_range(0..tiling.len(), |number| {
+        let tile = Tile::cut(planes, &ends, number);
+        Ok((tile.groups, Tracer::with(|tracer| tracer.pair_ports(&tile))?))
+    })?;
+    let mut entries: Vec<Vec<bool>> = tiles.iter().map(|(_, partners)| vec![false; partners.len()]).collect();
+    let mut tile = tiling.tile_of(ends[0]).expect("the start is on the board");
+    let mut port = tiles[tile].0.range(Group::ENDS).start;
+    loop {
+        entries[tile][port] = true;
+        let (groups, partners) = &tiles[tile];
+        let group = groups.of(partners[port]);
+        if group == Group::ENDS {
+            return Ok(entries);
+        }
+        let place = partners[port] as usize - groups.range(group).start;
+        tile = tiling.across(tile, group);
+        port = tiles[tile].0.range(group.opposite()).start + place;
+    }
+}

@@ -1,0 +1,220 @@
+//! Walking the paths and cycles within one tile.
+
+use std::cell::RefCell;
+
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
+
+use super::Tile;
+use crate::board::{MOVES, Square, bits};
+use crate::{Result, simd};
+
+/// A value for each square of a tile. Any `u16` is in bounds.
+type Table = [u16; 1 << 16];
+
+/// Paths that are walked side by side. One step waits for the last one's load, and four hide that wait.
+const WALKERS: usize = 4;
+
+const UNPAIRED: u16 = u16::MAX;
+
+/// The tables for walking a tile. Each thread keeps one.
+pub(crate) struct Tracer {
+    level: Level,
+    /// The sum of the indices of a cell's two neighbours, where a missing neighbour counts as the cell itself.
+    /// Taking away the last cell gives the next, and a path ends where a cell leads to itself.
+    links: Box<Table>,
+    /// One more than the node that a cell belongs to, or 0.
+    labels: Box<Table>,
+    port_at: Box<Table>,
+}
+
+/// The pieces of a tile. Its *nodes* are its ports, then its cycles.
+#[derive(Default)]
+pub(crate) struct Trace {
+    /// For each port, the port at the other end of its path.
+    pub partners: Vec<u16>,
+    /// The cells of each cycle in turn.
+    cells: Vec<u16>,
+    /// Where each cycle ends in `cells`.
+    limits: Vec<u32>,
+}
+
+impl Trace {
+    pub fn cycles(&self) -> usize {
+        self.limits.len()
+    }
+
+    pub fn cycle(&self, cycle: usize) -> &[u16] {
+        let start = cycle.checked_sub(1).map_or(0, |last| self.limits[last]);
+        &self.cells[start as usize..self.limits[cycle] as usize]
+    }
+}
+
+impl Tracer {
+    /// Lends this thread's tracer. `work` must not start parallel work, which could borrow it again.
+    pub fn with<T>(work: impl FnOnce(&mut Self) -> T) -> Result<T> {
+        thread_local!(static TRACER: RefCell<Option<Tracer>> = const { RefCell::new(None) });
+        let (level, table) = (simd::level()?, bytemuck::zeroed_box);
+        let new = || Self { level, links: table(), labels: table(), port_at: table() };
+        Ok(TRACER.with_borrow_mut(|tracer| work(tracer.get_or_insert_with(new))))
+    }
+
+    /// After [`trace`](Self::trace), a node of the piece that a square is on. A path's cells name either port.
+    #[inline(always)]
+    pub fn node(&self, index: u16) -> Option<u32> {
+        u32::from(self.labels[index as usize]).checked_sub(1)
+    }
+
+    /// Finds the tile's paths and cycles, and labels their cells.
+    pub fn trace(&mut self, tile: &Tile) -> Trace {
+        self.link(tile);
+        self.labels[..(tile.planes.height() as usize) << tile.shift].fill(0);
+        let labels = &mut *self.labels;
+        let partners = pair(&self.links, &mut self.port_at, tile, |cell, _, port| labels[cell as usize] = port + 1);
+        let mut trace = Trace { partners, ..Trace::default() };
+        dispatch!(self.level, simd => self.trace_cycles(simd, tile, &mut trace));
+        trace
+    }
+
+    /// For each port, the port at the other end of its path.
+    pub fn pair_ports(&mut self, tile: &Tile) -> Vec<u16> {
+        self.link(tile);
+        pair(&self.links, &mut self.port_at, tile, |_, _, _| ())
+    }
+
+    /// Walks from each of these cells at the end of a path, and shows `visit` each cell and the next.
+    /// The last cell of a path is its own next.
+    pub fn walk_from(&mut self, tile: &Tile, mut cells: impl Iterator<Item = u16>, mut visit: impl FnMut(u16, u16)) {
+        self.link(tile);
+        walk(&self.links, |_| cells.next().map(|cell| (cell, 0)), |cell, next, _| visit(cell, next));
+    }
+
+    fn link(&mut self, tile: &Tile) {
+        dispatch!(self.level, simd => link(simd, tile, &mut self.links));
+    }
+
+    #[inline(always)]
+    fn trace_cycles<S: Simd>(&mut self, simd: S, tile: &Tile, trace: &mut Trace) {
+        let (planes, lanes) = (&tile.planes, S::u16s::LEN);
+        trace.cells.resize(planes.area() as usize, 0);
+        let mut count = 0;
+        for y in 0..planes.height() {
+            for (word, edges) in planes.row(y).iter().enumerate() {
+                let base = tile.index(Square::new(64 * word as u32, y));
+                let mut unlabelled = 0;
+                for x in (0..64.min(1 << tile.shift)).step_by(lanes) {
+                    let labels = S::u16s::from_slice(simd, &self.labels[base as usize + x..][..lanes]);
+                    unlabelled |= labels.simd_eq(0).to_bitmask() << x;
+                }
+                // A cycle is first met at its top, from where both edges go down.
+                for x in bits(unlabelled & (edges[0] | edges[1] | edges[2])) {
+                    let first = base + u16::from(x);
+                    if self.labels[first as usize] != 0 {
+                        continue;
+                    }
+                    let down = (0..3).fold(0u8, |mask, plane| mask | ((edges[plane] >> x & 1) as u8) << plane);
+                    let label = (tile.ports.len() + trace.limits.len() + 1) as u16;
+                    let (mut last, mut cell) = (first.wrapping_add(delta(tile, 4 + down.trailing_zeros())), first);
+                    loop {
+                        self.labels[cell as usize] = label;
+                        trace.cells[count] = cell;
+                        count += 1;
+                        (last, cell) = (cell, self.links[cell as usize].wrapping_sub(last));
+                        if cell == first {
+                            break;
+                        }
+                    }
+                    trace.limits.push(count as u32);
+                }
+            }
+        }
+    }
+}
+
+/// The change of index that a move makes.
+#[inline(always)]
+pub(super) fn delta(tile: &Tile, m: u32) -> u16 {
+    let (dx, dy) = MOVES[m as usize & 7];
+    ((dy << tile.shift) + dx) as u16
+}
+
+#[inline(always)]
+fn link<S: Simd>(simd: S, tile: &Tile, links: &mut Table) {
+    let lanes = S::u16s::LEN;
+    let twice_lane = S::u16s::from_fn(simd, |lane| 2 * lane as u16);
+    for y in 0..tile.planes.height() {
+        for word in 0..tile.planes.stride() {
+            let masks = tile.planes.all_moves(word, y);
+            let base = tile.index(Square::new(64 * word as u32, y));
+            for x in (0..64.min(1 << tile.shift)).step_by(lanes) {
+                let mut sum = twice_lane + (base + x as u16).wrapping_mul(2);
+                for (m, mask) in (0..).zip(masks) {
+                    sum = S::mask16s::from_bitmask(simd, mask >> x).select(sum + delta(tile, m), sum);
+                }
+                sum.store_slice(&mut links[base as usize + x..][..lanes]);
+            }
+        }
+    }
+}
+
+/// Walks every path of a tile and pairs its ports. `visit` sees each cell, the next, and the port walked from.
+#[inline(always)]
+fn pair(links: &Table, port_at: &mut Table, tile: &Tile, mut visit: impl FnMut(u16, u16, u16)) -> Vec<u16> {
+    let mut partners = vec![UNPAIRED; tile.ports.len()];
+    for (port, &cell) in (0..).zip(&tile.ports) {
+        // The table is never cleared, so an entry counts only if its port points back.
+        let other = port_at[cell as usize];
+        if other < port && tile.ports[other as usize] == cell {
+            (partners[port as usize], partners[other as usize]) = (other, port);
+            visit(cell, cell, port);
+        }
+        port_at[cell as usize] = port;
+    }
+    let mut ports = 0..tile.ports.len();
+    let next_path = |finished: Option<(u16, u16)>| {
+        if let Some((cell, port)) = finished {
+            let other = port_at[cell as usize];
+            (partners[port as usize], partners[other as usize]) = (other, port);
+        }
+        ports.find(|&port| partners[port] == UNPAIRED).map(|port| (tile.ports[port], port as u16))
+    };
+    walk(links, next_path, visit);
+    partners
+}
+
+/// Walks paths, several at a time.
+///
+/// `next_path` is told the last cell and the tag of a path that has ended, if one has, and gives the first cell
+/// and a tag for another, if there is one. `visit` sees each cell, the next, and the tag.
+#[inline(always)]
+fn walk(
+    links: &Table,
+    mut next_path: impl FnMut(Option<(u16, u16)>) -> Option<(u16, u16)>,
+    mut visit: impl FnMut(u16, u16, u16),
+) {
+    #[derive(Clone, Copy, Default)]
+    struct Walker {
+        last: u16,
+        cell: u16,
+        tag: u16,
+    }
+    let start = |(cell, tag)| Walker { last: cell, cell, tag };
+    let mut step = |walker: &mut Walker| {
+        let next = links[walker.cell as usize].wrapping_sub(walker.last);
+        visit(walker.cell, next, walker.tag);
+        (walker.last, walker.cell) = (walker.cell, next);
+        walker.last == next
+    };
+    let mut slots = [(); WALKERS].map(|()| next_path(None).map(start));
+    while slots.iter().all(Option::is_some) {
+        let mut walkers = slots.map(Option::unwrap_or_default);
+        while !walkers.iter_mut().fold(false, |ended, walker| ended | step(walker)) {}
+        for (slot, walker) in slots.iter_mut().zip(walkers) {
+            let ended = walker.last == walker.cell;
+            *slot = if ended { next_path(Some((walker.cell, walker.tag))).map(start) } else { Some(walker) };
+        }
+    }
+    for mut walker in slots.into_iter().flatten() {
+        while !step(&mut walker) {}
+        next_path(Some((walker.cell, walker.tag)));
+    }
+}

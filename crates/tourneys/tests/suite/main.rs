@@ -1,0 +1,8 @@
+//! The library, tested through its public interface.
+
+mod checker;
+mod closed;
+mod counts;
+mod ends;
+mod holes;
+mod support;
