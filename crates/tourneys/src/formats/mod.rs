@@ -1,0 +1,109 @@
+//! Reading and writing. `docs/formats.md` specifies each format.
+
+mod grid;
+mod json;
+mod lists;
+mod moves;
+mod output;
+mod packed;
+mod read;
+mod writer;
+
+pub use output::OutputFile;
+pub use read::{Entry, Notation, ReadOptions, Reader, read, read_board};
+pub use writer::Writer;
+
+use std::path::Path;
+
+use crate::named::named_enum;
+
+named_enum! {
+    /// A way to write a cover.
+    pub enum Format ("format") {
+        /// Visit numbers from 1, one row a line. The default for tours.
+        Grid = "grid",
+        /// The paper's format: a digit for each cell's move to the next. The default for tourneys.
+        Moves = "moves",
+        /// The squares in order, as `a1 b3`, on one line.
+        Algebraic = "algebraic",
+        /// The squares in order, as `X,Y`, one a line.
+        Coords = "coords",
+        /// The grid, for a spreadsheet.
+        Csv = "csv",
+        /// One object a line, with the options and seed that made it.
+        Json = "json",
+        /// Binary, about half a byte a cell, with checksums.
+        Packed = "packed",
+        /// A picture for print. It needs the `draw` feature.
+        Svg = "svg",
+        /// A picture. It needs the `draw` feature.
+        Png = "png",
+        /// A page that plays the tour and needs no other file. It needs the `draw` feature.
+        Html = "html",
+        /// Nothing.
+        None = "none",
+    }
+}
+
+impl Format {
+    /// The format that a file's extension names. `.txt` names none.
+    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
+        match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "tour" => Some(Self::Packed),
+            "jsonl" | "ndjson" => Some(Self::Json),
+            "htm" => Some(Self::Html),
+            name => name.parse().ok().filter(|&format| format != Self::None),
+        }
+    }
+
+    /// Whether it is not text, and so not for a terminal.
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::Packed | Self::Png)
+    }
+
+    /// Whether it is drawn, and cannot be read back.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Html)
+    }
+}
+
+/// Appends a number in decimal, after enough spaces to fill `width`.
+#[inline]
+pub(crate) fn push_number(text: &mut Vec<u8>, mut number: u64, width: usize) {
+    let len = width.max(number.checked_ilog10().unwrap_or(0) as usize + 1);
+    // A block of fixed size is much cheaper to append than a slice, and the excess is cut off again.
+    let start = text.len();
+    text.extend_from_slice(&[b' '; 24]);
+    text.truncate(start + len);
+    for digit in text[start..].iter_mut().rev() {
+        *digit = b'0' + (number % 10) as u8;
+        number /= 10;
+        if number == 0 {
+            break;
+        }
+    }
+}
+
+/// Text on its way out, which is handed on in large pieces.
+pub(crate) struct Chunks<'a> {
+    out: &'a mut dyn std::io::Write,
+    pub text: Vec<u8>,
+}
+
+impl<'a> Chunks<'a> {
+    pub fn new(out: &'a mut dyn std::io::Write) -> Self {
+        Self { out, text: Vec::new() }
+    }
+
+    /// Hands the text on if there is enough of it.
+    #[inline]
+    pub fn pace(&mut self) -> std::io::Result<()> {
+        if self.text.len() >= 1 << 16 { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> std::io::Result<()> {
+        self.out.write_all(&self.text)?;
+        self.text.clear();
+        Ok(())
+    }
+}

@@ -1,0 +1,215 @@
+//! Lists of squares in the order visited: algebraic names, pairs of coordinates, and indices.
+
+use super::Notation;
+use super::judge::{Guess, Judge, likely_widths, share_of};
+use super::table::{Table, counts, is_number};
+use crate::board::{Board, Square, file_name};
+use crate::cover::path_moves;
+use crate::error::fail;
+use crate::{Cover, Result, memory};
+
+/// A list, read one way.
+struct List<'a> {
+    notation: Notation,
+    reading: String,
+    squares: Vec<Square>,
+    size: (u64, u64),
+    share: f64,
+    /// A square as the file writes it.
+    name: &'a dyn Fn(Square) -> String,
+}
+
+impl List<'_> {
+    fn offer(mut self, judge: &mut Judge) -> Result<()> {
+        let squares = &mut self.squares;
+        // Moves written as from and to: each square but the first and last comes twice.
+        if squares.len() >= 4
+            && squares.len().is_multiple_of(2)
+            && 2 * squares[1..].chunks_exact(2).filter(|pair| pair[0] == pair[1]).count() > squares.len() / 2
+        {
+            let mut place = 0;
+            squares.dedup_by(|next, last| {
+                place += 1;
+                place % 2 == 0 && next == last
+            });
+            self.reading += ", as moves from and to";
+        }
+        let returns = squares.len() > 2 && squares.first() == squares.last();
+        squares.truncate(squares.len() - usize::from(returns));
+        let (width, height) = self.size;
+        let room = (width as f64 * height as f64 / squares.len() as f64).min(1.0);
+        let fit = share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some())) * room.sqrt();
+        let (given, squares) = (judge.board, &self.squares);
+        let guess = Guess {
+            notation: self.notation,
+            reading: self.reading,
+            size: self.size,
+            fit,
+            share: self.share,
+            laid_out: false,
+        };
+        judge.offer(guess, || {
+            let Ok(board) = given.map_or_else(|| Board::sized(width, height), |board| Ok(board.clone())) else {
+                let name = self.name;
+                if let Some(step) = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none()) {
+                    let (from, to) = (name(squares[step]), name(squares[step + 1]));
+                    fail!(Invalid, "step {}, {from} to {to}, is not a knight's move", step + 1);
+                }
+                fail!(Invalid, "its {} squares cannot cover a board of {width}x{height}", squares.len());
+            };
+            let moves = path_moves(&board, &[squares], returns, self.name)?;
+            Cover::from_moves(board, &moves, squares.first().copied())
+        })
+    }
+}
+
+fn size_of(board: Option<&Board>) -> Option<(u64, u64)> {
+    board.map(|board| (board.width().into(), board.height().into()))
+}
+
+/// The board that just holds these places, counted from 0.
+fn extent(places: impl Iterator<Item = (i64, i64)>) -> (u64, u64) {
+    places.fold((1, 1), |(width, height), (x, y)| (width.max(x.max(0) as u64 + 1), height.max(y.max(0) as u64 + 1)))
+}
+
+fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut list = Vec::new();
+    memory::grow(&mut list, len, "the squares of the file")?;
+    list.extend(items);
+    Ok(list)
+}
+
+/// Offers (file, rank) pairs, and the same with a knight's initial taken off, as in `Nf3`.
+pub(super) fn guess_algebraic(names: &[(u32, u32)], share: f64, judge: &mut Judge) -> Result<()> {
+    // The initial is N in English, S in German, C in the Romance languages, P in Dutch, and K in older books.
+    let bare = |file: u32| {
+        if b"nscpk".iter().any(|&initial| file / 26 == u32::from(initial - b'a') + 1) { file % 26 } else { file }
+    };
+    for strip in [false, true].into_iter().filter(|&strip| !strip || names.iter().any(|&(file, _)| bare(file) != file))
+    {
+        if judge.is_settled() || names.is_empty() {
+            break;
+        }
+        let places = names.iter().map(|&(file, rank)| (if strip { bare(file) } else { file }, rank));
+        let size = size_of(judge.board)
+            .unwrap_or_else(|| extent(places.clone().map(|(x, rank)| (x.into(), i64::from(rank) - 1))));
+        let height = size.1 as u32;
+        let squares = collect(names.len(), places.map(|(x, rank)| Square::new(x, height.wrapping_sub(rank))))?;
+        let name = &|square: Square| format!("{}{}", file_name(square.x), height.wrapping_sub(square.y));
+        // Names that lack the initial would fit too, but on a board that they fill far worse.
+        let share = share * if strip { 1.001 } else { 1.0 };
+        List { notation: Notation::Algebraic, reading: "algebraic squares".to_owned(), squares, size, share, name }
+            .offer(judge)?;
+    }
+    Ok(())
+}
+
+/// Offers the table's numbers as pairs and as indices: as they are, and without columns that only count the steps.
+pub(super) fn guess_numbers(table: &Table, share: f64, judge: &mut Judge) -> Result<()> {
+    let mut numbers = collect(table.values.len(), table.values.iter().copied().filter(|&value| is_number(value)))?;
+    for _ in 0..3 {
+        if judge.wants(Notation::Coords) {
+            guess_pairs(&numbers, &table.header, share, judge)?;
+        }
+        if judge.wants(Notation::Indices) {
+            guess_indices(&numbers, &table.header, share, judge)?;
+        }
+        match without_counter(&numbers) {
+            Some(fewer) if !judge.is_settled() => numbers = fewer,
+            _ => break,
+        }
+    }
+    Ok(())
+}
+
+/// The numbers without a column that counts up, or in the order of a third column that numbers the steps.
+fn without_counter(numbers: &[i32]) -> Option<Vec<i32>> {
+    let strides = (2..=6).filter(|&stride| numbers.len() >= 4 * stride && numbers.len().is_multiple_of(stride));
+    for (stride, column) in strides.flat_map(|stride| (0..stride).map(move |column| (stride, column))) {
+        if numbers[column] <= 1 && counts(numbers[column..].iter().step_by(stride).copied()) {
+            return Some(
+                (0..).zip(numbers).filter(|(at, _)| at % stride != column).map(|(_, &number)| number).collect(),
+            );
+        }
+    }
+    let (rows, []) = numbers.as_chunks::<3>() else { return None };
+    let column = (0..3).find(|&column| {
+        rows.len() >= 8
+            && rows.iter().map(|row| row[column] as usize).max().is_some_and(|top| top.abs_diff(rows.len()) <= 1)
+    })?;
+    let mut rows = rows.to_vec();
+    rows.sort_unstable_by_key(|row| row[column]);
+    counts(rows.iter().map(|row| row[column])).then(|| without_counter(rows.as_flattened()))?
+}
+
+/// Whether a line that was set aside only gives the size, or is the head that a data library adds.
+fn is_header(header: &[i32], (width, height): (u64, u64)) -> bool {
+    header.iter().all(|&value| [width, height, width.saturating_mul(height)].contains(&(value as u64)))
+}
+
+/// 0 if some number is 0, and otherwise 1. Among holes the lowest may be higher, so a given board has both tried.
+fn bases(numbers: &[i32], judge: &Judge) -> Vec<i32> {
+    match judge.board {
+        _ if numbers.contains(&0) => vec![0],
+        Some(board) if board.has_holes() => vec![0, 1],
+        _ => vec![1],
+    }
+}
+
+fn guess_pairs(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
+    let (pairs, odd) = numbers.as_chunks::<2>();
+    let orders = if judge.board.is_some() { &[false, true][..] } else { &[false] };
+    for (base, &swapped) in
+        bases(numbers, judge).into_iter().flat_map(|base| orders.iter().map(move |order| (base, order)))
+    {
+        if pairs.is_empty() || (judge.is_settled() && (swapped || base == 1 && judge.board.is_some())) {
+            break;
+        }
+        let turn = |(a, b)| if swapped { (b, a) } else { (a, b) };
+        let places = pairs.iter().map(|&[a, b]| turn((i64::from(a - base), i64::from(b - base))));
+        let size = size_of(judge.board).unwrap_or_else(|| extent(places.clone()));
+        let squares = collect(pairs.len(), places.map(|(x, y)| Square::new(x as u32, y as u32)))?;
+        let reading = format!("pairs of {} from {base}", if swapped { "row and column" } else { "column and row" });
+        let name = &|square: Square| {
+            let (a, b) = turn((i64::from(square.x as i32), i64::from(square.y as i32)));
+            format!("({}, {})", a + i64::from(base), b + i64::from(base))
+        };
+        if let [last] = odd {
+            let fit = share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some()));
+            let guess = Guess { notation: Notation::Coords, reading, size, fit: 0.99 * fit, share, laid_out: false };
+            let first_bad = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none());
+            judge.offer(guess, || match first_bad {
+                Some(step) => {
+                    fail!(Invalid, "a number is missing or extra at step {}, after {}", step + 1, name(squares[step]))
+                }
+                None => fail!(Invalid, "its last number, {last}, is half a pair"),
+            })?;
+        } else if is_header(header, size) {
+            List { notation: Notation::Coords, reading, squares, size, share, name }.offer(judge)?;
+        }
+    }
+    Ok(())
+}
+
+fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
+    let Some(&highest) = numbers.iter().max().filter(|_| numbers.len() > 1 && numbers.iter().all(|&n| n >= 0)) else {
+        return Ok(());
+    };
+    for base in bases(numbers, judge) {
+        let cells = (highest - base) as u64 + 1;
+        let differences = numbers.windows(2).map(|pair| pair[0].abs_diff(pair[1]).into());
+        for width in judge.board.map_or_else(|| likely_widths(differences, cells), |board| vec![board.width().into()]) {
+            let size = size_of(judge.board).unwrap_or((width, cells.div_ceil(width)));
+            let square = |&number: &i32| {
+                Square::new(((number - base) as u64 % width) as u32, ((number - base) as u64 / width) as u32)
+            };
+            let name = &|square: Square| (u64::from(square.y) * width + u64::from(square.x) + base as u64).to_string();
+            if is_header(header, size) {
+                let (reading, squares) =
+                    (format!("cell indices from {base}"), collect(numbers.len(), numbers.iter().map(square))?);
+                List { notation: Notation::Indices, reading, squares, size, share, name }.offer(judge)?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,159 @@
+//! JSON: our own records, and other people's objects that have a tour somewhere inside.
+
+use std::fmt::Write;
+
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::{Entry, Notation, ReadOptions, blocks};
+use crate::error::fail;
+use crate::formats::json::Record;
+use crate::{Board, Error, Result, memory};
+
+const DEEPEST: usize = 64;
+
+/// `None` if the text is not JSON, or is only lists, which read as well as plain text.
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Vec<Entry>>> {
+    let depth = nesting(text);
+    if depth > DEEPEST {
+        fail!(Unreadable, "its brackets are nested more than {DEEPEST} deep, which no tour needs");
+    }
+    if depth == 0 || (depth < 3 && !text.contains('{')) {
+        return Ok(None);
+    }
+    // There may be a title above it.
+    let Some(first) = text.split(['\n', '\r']).find(|line| line.trim_start().starts_with(['{', '['])) else {
+        return Ok(None);
+    };
+    let json = text[first.as_ptr().addr() - text.as_ptr().addr()..].trim_end_matches(['\x1a', '\n', '\r']);
+    let values = match serde_json::Deserializer::from_str(json).into_iter().collect::<Result<Vec<&RawValue>, _>>() {
+        Ok(values) => values,
+        Err(error) if json.contains("\":") => fail!(Unreadable, "its JSON is broken: {error}"),
+        Err(_) => return Ok(None),
+    };
+    let mut entries = Vec::new();
+    values.into_iter().try_for_each(|value| read_value(value.get(), options, &mut entries))?;
+    Ok(Some(entries))
+}
+
+fn nesting(text: &str) -> usize {
+    if !['[', '{', '('].iter().any(|&bracket| text.contains(bracket)) {
+        return 0;
+    }
+    let (mut depth, mut deepest, mut last) = (0usize, 0, 0);
+    for byte in text.bytes() {
+        match byte {
+            // A terminal's colour code opens a bracket that it never closes.
+            b'[' | b'{' | b'(' if last != 27 => (depth, deepest) = (depth + 1, deepest.max(depth + 1)),
+            b']' | b'}' | b')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        last = byte;
+    }
+    deepest
+}
+
+fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Result<()> {
+    options.control.clock().check()?;
+    let broken = |error: serde_json::Error| Error::Unreadable(format!("its JSON is broken: {error}"));
+    if json.contains("\"CYCLES\"") || json.contains("\"Cycles\"") {
+        return read_value(&json.to_ascii_lowercase(), options, entries);
+    }
+    if json.contains("\"cycles\"") {
+        memory::require(6 * json.len() as u64, "reading the JSON")?;
+        if json.starts_with('[') {
+            let values: Vec<&RawValue> = serde_json::from_str(json).map_err(broken)?;
+            return values.into_iter().try_for_each(|value| read_value(value.get(), options, entries));
+        }
+        match serde_json::from_str::<Record>(json) {
+            Ok(_) if options.from.is_some_and(|from| from != Notation::Json) => return Ok(()),
+            Ok(record) => {
+                let size = (record.width, record.height);
+                entries.push(Entry::new(Notation::Json, "json".to_owned(), size, record.check(json))?);
+                return Ok(());
+            }
+            Err(error) if json.contains("\"format\"") => return Err(broken(error)),
+            Err(_) => {}
+        }
+    }
+    memory::require(50 * json.len() as u64, "reading the JSON")?;
+    read_foreign(&serde_json::from_str(json).map_err(broken)?, options.clone(), entries)
+}
+
+/// Goes down to the part that holds the bulk of the data, and reads that as plain text.
+fn read_foreign(value: &Value, mut options: ReadOptions, entries: &mut Vec<Entry>) -> Result<()> {
+    let rows: Vec<&Value> = children(value).collect();
+    if value.is_object() {
+        let side = |names: &[&str]| names.iter().find_map(|name| value.get(name)?.as_u64());
+        let square = side(&["size", "n", "board_size"])
+            .filter(|&side| side.saturating_mul(side) <= 2 * leaves(value) as u64 + 64);
+        if let (Some(width), Some(height)) =
+            (side(&["width", "cols", "columns"]).or(square), side(&["height", "rows"]).or(square))
+        {
+            options.board = options.board.or(Some(Board::sized(width, height)?));
+        }
+        let bulk = rows.iter().max_by_key(|child| leaves(child));
+        if let Some(bulk) =
+            bulk.filter(|bulk| rows.iter().filter(|other| 2 * leaves(other) > leaves(bulk)).count() == 1)
+        {
+            return read_foreign(bulk, options, entries);
+        }
+    }
+    if rows.iter().any(|row| children(row).any(|cell| children(cell).next().is_some())) {
+        return rows.into_iter().try_for_each(|tour| read_foreign(tour, options.clone(), entries));
+    }
+    let mut text = String::new();
+    if value.is_object() && rows.iter().all(|column| children(column).next().is_some()) {
+        // A data frame, column by column.
+        let mut columns: Vec<_> = rows.iter().map(|column| children(column)).collect();
+        for _ in children(rows.first().unwrap_or(&value)) {
+            columns.iter_mut().filter_map(Iterator::next).for_each(|cell| push_scalar(&mut text, cell));
+            text.push('\n');
+        }
+    } else {
+        push_scalar(&mut text, value);
+        for row in rows {
+            push_row(&mut text, row);
+        }
+    }
+    let within = |entry: Entry| Entry { reading: format!("{}, in JSON", entry.reading), ..entry };
+    entries.extend(blocks::read(&text, &options)?.into_iter().map(within));
+    Ok(())
+}
+
+fn children(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().into_iter().flatten().chain(value.as_object().into_iter().flat_map(|object| object.values()))
+}
+
+/// The amount of data in a value. A string may hold a whole list.
+fn leaves(value: &Value) -> usize {
+    match value {
+        Value::String(text) => 1 + text.bytes().filter(u8::is_ascii_digit).count(),
+        Value::Array(_) | Value::Object(_) => children(value).map(leaves).sum(),
+        _ => 1,
+    }
+}
+
+fn push_row(text: &mut String, row: &Value) {
+    let named = [["x", "y"], ["col", "row"], ["column", "row"], ["c", "r"]]
+        .into_iter()
+        .find_map(|[x, y]| Some([row.get(x)?, row.get(y)?]));
+    match named {
+        Some(pair) => pair
+            .into_iter()
+            .chain(children(row).filter(|cell| cell.is_number() && !pair.iter().any(|own| std::ptr::eq(*own, *cell))))
+            .for_each(|cell| push_scalar(text, cell)),
+        None => [row].into_iter().chain(children(row)).for_each(|cell| push_scalar(text, cell)),
+    }
+    if !row.is_number() {
+        text.push('\n');
+    }
+}
+
+fn push_scalar(text: &mut String, value: &Value) {
+    let _ = match value {
+        Value::String(string) => write!(text, "{string} "),
+        Value::Number(_) | Value::Null => write!(text, "{value} "),
+        _ => Ok(()),
+    };
+}

@@ -1,0 +1,180 @@
+//! Writing covers, one after another, in any format.
+
+use std::io::Write;
+
+use super::{Chunks, Format, grid, json, lists, moves, packed};
+use crate::board::Board;
+use crate::cover::planes::Planes;
+#[cfg(feature = "draw")]
+use crate::draw::{Sheet, Style};
+use crate::error::fail;
+use crate::{Cover, Generator, Kind, Result, Verdict, memory};
+
+/// Writes any number of covers to one stream. Call [`finish`](Self::finish) after the last.
+///
+/// Data formats stream. Pictures are kept until the end, and drawn side by side.
+///
+/// ```
+/// use tourneys::{Board, Format, Generator, Options, Writer};
+///
+/// let generator = Generator::new(Board::new(6, 6)?, Options::default())?;
+/// let mut writer = Writer::new(Vec::new(), Format::Algebraic);
+/// writer.write_samples(&generator, 0, 3)?;
+/// assert_eq!(String::from_utf8_lossy(&writer.finish()?).lines().count(), 3);
+/// # Ok::<(), tourneys::Error>(())
+/// ```
+pub struct Writer<W> {
+    out: W,
+    format: Option<Format>,
+    written: u64,
+    #[cfg(feature = "draw")]
+    sheet: Sheet,
+}
+
+impl<W: Write> Writer<W> {
+    /// With no format, tours are written as `grid` and tourneys as `moves`.
+    pub fn new(out: W, format: impl Into<Option<Format>>) -> Self {
+        Self {
+            out,
+            format: format.into(),
+            written: 0,
+            #[cfg(feature = "draw")]
+            sheet: Sheet::default(),
+        }
+    }
+
+    /// Sets how pictures are drawn.
+    #[cfg(feature = "draw")]
+    #[must_use]
+    pub fn with_style(mut self, style: Style) -> Self {
+        self.sheet.style = style;
+        self
+    }
+
+    /// Writes one cover. A tourney of several cycles fits only `moves`, `json`, `packed` and pictures.
+    pub fn write(&mut self, cover: &Cover) -> Result<()> {
+        let format =
+            self.format.unwrap_or(if cover.verdict() == Verdict::Tourney { Format::Moves } else { Format::Grid });
+        self.write_as(cover, format)
+    }
+
+    fn write_as(&mut self, cover: &Cover, format: Format) -> Result<()> {
+        if format.is_picture() {
+            self.check_room(cover.board(), 1, format, 0)?;
+            #[cfg(feature = "draw")]
+            self.sheet.add(cover, format)?;
+            return Ok(());
+        }
+        check_holds(cover, format)?;
+        self.separate(format, cover.board())?;
+        encode(cover, format, &mut self.out)
+    }
+
+    /// Makes and writes `count` samples from `first` on, on all threads. With no format, tourneys are `moves`.
+    ///
+    /// If the output cannot fit in memory, or is too large to draw, it fails before any work.
+    pub fn write_samples(&mut self, generator: &Generator, first: u64, count: u64) -> Result<()> {
+        let board = generator.board();
+        let format =
+            self.format.unwrap_or(if generator.options().kind == Kind::Tourney { Format::Moves } else { Format::Grid });
+        self.check_room(board, count, format, generator.bytes_needed())?;
+        if format.is_picture() || generator.is_large() {
+            return generator.for_each(first, count, Ok, |cover| self.write_as(&cover, format));
+        }
+        let encoded = |cover: Cover| {
+            let mut bytes = Vec::new();
+            check_holds(&cover, format).and_then(|()| encode(&cover, format, &mut bytes)).map(|()| bytes)
+        };
+        generator.for_each(first, count, encoded, |bytes| {
+            self.separate(format, board)?;
+            Ok(self.out.write_all(&bytes)?)
+        })
+    }
+
+    /// Fails unless `count` more covers of this board can be written, when `making` one takes so many bytes.
+    fn check_room(&self, board: &Board, count: u64, format: Format, making: u64) -> Result<()> {
+        if format.is_picture() {
+            #[cfg(feature = "draw")]
+            self.sheet.check_room(board, count, format)?;
+            #[cfg(not(feature = "draw"))]
+            if count > 0 {
+                fail!(Usage, "{format} needs the library's draw feature");
+            }
+        }
+        // The planes, a copy that is cut open, and then so many bytes a square.
+        let writing = |bytes: f64| 2 * Planes::bytes(board) + (bytes * board.area() as f64) as u64;
+        let needed = match format {
+            Format::None | Format::Packed => 0,
+            Format::Grid | Format::Csv => writing(if board.cells() >> 32 == 0 { 4.8 } else { 8.8 }),
+            _ => writing(1.2),
+        };
+        memory::require(needed.max(making), format_args!("a tour of {board}, written as {format},"))
+    }
+
+    /// Writes what goes before a cover.
+    fn separate(&mut self, format: Format, board: &Board) -> Result<()> {
+        self.written += 1;
+        match format {
+            Format::Packed if self.written == 1 => packed::write_start(&mut self.out)?,
+            Format::Algebraic if !board.has_holes() => {}
+            Format::Grid | Format::Moves | Format::Csv | Format::Coords | Format::Algebraic if self.written > 1 => {
+                self.out.write_all(b"\n")?
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Ends the output, flushes it, and gives the stream back.
+    pub fn finish(mut self) -> Result<W> {
+        match self.format {
+            Some(Format::Packed) => {
+                if self.written == 0 {
+                    packed::write_start(&mut self.out)?;
+                }
+                packed::write_end(&mut self.out)?;
+            }
+            #[cfg(feature = "draw")]
+            Some(format) if format.is_picture() => self.sheet.draw(format, &mut self.out)?,
+            _ => {}
+        }
+        self.out.flush()?;
+        Ok(self.out)
+    }
+}
+
+fn check_holds(cover: &Cover, format: Format) -> Result<()> {
+    let is_one_list = matches!(format, Format::Grid | Format::Csv | Format::Algebraic | Format::Coords);
+    if is_one_list && cover.verdict() == Verdict::Tourney {
+        fail!(
+            Usage,
+            "{format} holds one tour, not a tourney of {} cycles; use moves, json or packed",
+            cover.cycle_count()
+        );
+    }
+    Ok(())
+}
+
+fn encode(cover: &Cover, format: Format, out: &mut dyn Write) -> Result<()> {
+    if format == Format::Packed {
+        return packed::write(cover, out);
+    }
+    let mut out = Chunks::new(out);
+    match format {
+        Format::Grid | Format::Csv => grid::write(cover, format == Format::Grid, &mut out)?,
+        Format::Algebraic | Format::Coords => lists::write(cover, format == Format::Algebraic, &mut out)?,
+        Format::Moves => moves::write(cover, &mut out)?,
+        Format::Json => json::write(cover, &mut out)?,
+        _ => {}
+    }
+    Ok(out.flush()?)
+}
+
+impl Cover {
+    /// Writes this cover alone. [`Writer`] does several, and takes a style for pictures.
+    pub fn write(&self, out: impl Write, format: Format) -> Result<()> {
+        let mut writer = Writer::new(out, format);
+        writer.write(self)?;
+        writer.finish().map(drop)
+    }
+}
