@@ -35,6 +35,7 @@ pub struct Control {
 struct Shared {
     cancelled: AtomicBool,
     samples: AtomicU64,
+    needed_hexagon: AtomicU64,
     stage: Mutex<Option<(&'static str, f64)>>,
 }
 
@@ -44,6 +45,8 @@ struct Shared {
 pub struct Progress {
     /// The samples that are finished.
     pub samples: u64,
+    /// Those of them whose join [needed a hexagon](crate::Cover::needed_hexagon).
+    pub needed_hexagon: u64,
     /// On a large board, the name of the stage under way and the share of it that is done, from 0 to 1.
     pub stage: Option<(&'static str, f64)>,
 }
@@ -71,11 +74,16 @@ impl Control {
     /// The progress so far. Call it from another thread.
     pub fn progress(&self) -> Progress {
         let stage = self.shared.stage.lock().ok().and_then(|stage| *stage);
-        Progress { samples: self.shared.samples.load(Relaxed), stage }
+        Progress {
+            samples: self.shared.samples.load(Relaxed),
+            needed_hexagon: self.shared.needed_hexagon.load(Relaxed),
+            stage,
+        }
     }
 
-    pub(crate) fn finished_samples(&self, count: u64) {
-        self.shared.samples.fetch_add(count, Relaxed);
+    pub(crate) fn finished_sample(&self, needed_hexagon: bool) {
+        self.shared.samples.fetch_add(1, Relaxed);
+        self.shared.needed_hexagon.fetch_add(needed_hexagon.into(), Relaxed);
     }
 
     /// Starts the clock on work that is sure to end.

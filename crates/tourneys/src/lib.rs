@@ -1,10 +1,60 @@
-//! Make, check, count and draw knight's tours.
+//! Make, check, count and draw knight's tours, fast.
+//!
+//! A *tourney* is a set of knight's cycles that covers a board, and a *tour* is a cover in one piece. This crate
+//! implements Ian Parberry's paper *Tourneys and the Fast Generation and Obfuscation of Closed Knight's Tours*, and
+//! adds open tours, boards with holes, exact counts, and an obfuscation that does not leak.
+//!
+//! ```
+//! use tourneys::{Board, Format, Generator, Options, Tour};
+//!
+//! // A random closed tour of 30x22, from seed 9.
+//! let tour = tourneys::tour(30, 22, 9)?;
+//! let mut text = Vec::new();
+//! tour.write(&mut text, Format::Grid)?;
+//!
+//! // Reading finds the notation by itself, and checks the tour.
+//! let entry = tourneys::read(text.as_slice(), &Default::default())?.next().unwrap()?;
+//! assert_eq!(entry.into_cover()?, *tour);
+//!
+//! // An open tour between two squares.
+//! let board = Board::new(7, 7)?;
+//! let mut options = Options::default();
+//! options.start = Some(board.square("a1")?);
+//! options.end = Some(board.square("d4")?);
+//! let open: Tour = Generator::new(board, options)?.sample(0)?.try_into()?;
+//! assert_eq!(open.path()?.count(), 49);
+//! # Ok::<(), tourneys::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Make tours and tourneys | [`tour`], [`Generator`], [`all`] |
+//! | Join, shatter, obfuscate, find rails | The methods of [`Cover`] |
+//! | Read and check, write and draw | [`read`], [`Writer`], [`OutputFile`] |
+//! | Count and measure | [`count`], [`Statistics`], [`Generator::time`] |
+//! | Limit, cancel or watch the work | [`Control`] |
+//!
+//! The library never prints or exits. [`Error::NoTour`] is always a proof, and [`Error::GaveUp`] never is.
+//!
+//! A seed gives the same tour on any machine and any number of threads, within one version of this crate. Threads
+//! come from the current `rayon` pool. `TOURNEYS_SIMD=scalar|avx2|avx512|neon` forces a vector level.
+//!
+//! # Features
+//!
+//! Neither is on by default.
+//!
+//! - `draw`: the `svg`, `png` and `html` formats, and `Style`.
+//! - `charts`: [`Report::Svg`].
 
+mod analyse;
 mod board;
 mod control;
 mod count;
 mod cover;
+#[cfg(feature = "draw")]
+mod draw;
 mod error;
+mod formats;
 mod generate;
 mod join;
 mod memory;
@@ -17,11 +67,15 @@ mod solve;
 mod switch;
 mod tiles;
 
+pub use analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
 pub use board::{Board, MOVES, Square};
 pub use control::{Control, Progress};
 pub use count::{Count, CountOptions, count};
 pub use cover::{Cover, Origin, Tour, Tourney, Verdict};
+#[cfg(feature = "draw")]
+pub use draw::{Colour, Style};
 pub use error::{Error, Result};
+pub use formats::{Entry, Format, Notation, OutputFile, ReadOptions, Reader, Writer, read, read_board};
 pub use generate::{Algorithm, AllCovers, Generator, Kind, Options, all, tour};
 pub use random::random_seed;
 pub use switch::{Method, Rail, RailGraph, RailLink, SwitchOptions};

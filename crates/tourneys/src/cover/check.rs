@@ -2,7 +2,7 @@
 
 use super::planes::{Planes, squares_of};
 use super::walk::Walk;
-use super::{Cover, Route, closes, heading};
+use super::{Cover, Route, heading};
 use crate::board::{Board, Square, bits};
 use crate::control::Clock;
 use crate::error::{fail, plural};
@@ -157,11 +157,6 @@ impl Cover {
             }
         }
         Ok(Self::new(board, planes, route))
-    }
-
-    /// Whether it is a path whose ends were asked for, and happen to be a knight's move apart.
-    pub(crate) fn is_closable_path(&self) -> bool {
-        matches!(self.route, Route::Open(ends) if closes(&self.board, ends))
     }
 }
 

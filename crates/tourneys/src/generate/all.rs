@@ -89,6 +89,6 @@ impl Iterator for AllCovers {
 
     fn next(&mut self) -> Option<Result<Cover>> {
         let next = self.next.take().map(Ok).or_else(|| self.search().transpose());
-        next.inspect(|_| self.control.finished_samples(1))
+        next.inspect(|_| self.control.finished_sample(false))
     }
 }

@@ -121,8 +121,9 @@ impl Generator {
             works.iter_mut().filter_map(|work| Some((&mut work.draft.as_mut()?.planes, work.key.stage(Stage::Mix))));
         mix(&mut drafts.collect::<Vec<_>>(), sweeps, &clock)?;
         for work in works {
-            done(self.finish(work, &clock).map_err(|error| self.with_hint(error))?);
-            control.finished_samples(1);
+            let cover = self.finish(work, &clock).map_err(|error| self.with_hint(error))?;
+            control.finished_sample(cover.needed_hexagon);
+            done(cover);
             clock = control.clock();
         }
         Ok(())

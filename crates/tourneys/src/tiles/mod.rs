@@ -88,7 +88,7 @@ impl Group {
     #[inline]
     fn crossing(self) -> (i32, i32) {
         let (dx, dy) = MOVES[self.step() as usize & 7];
-        (if self.0 % 3 == 1 { 0 } else { dx.signum() }, if self.0 % 3 == 0 { 0 } else { dy.signum() })
+        (if self.0 % 3 == 1 { 0 } else { dx.signum() }, if self.0.is_multiple_of(3) { 0 } else { dy.signum() })
     }
 }
 
