@@ -27,15 +27,22 @@ pub(super) struct Cell {
     pub is_hole: bool,
     pub is_fixed_end: bool,
     pub colour: usize,
-    pub later: Vec<Neighbour>,
+    /// The slots of its later neighbours.
+    pub later: Vec<u32>,
+    /// The cells of the window that could be left with too few neighbours, or too many.
+    pub at_risk: Vec<Prospect>,
 }
 
+/// What is still open to a later cell, once the current one has its edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Neighbour {
+pub(super) struct Prospect {
     pub slot: u32,
+    pub colour: usize,
     pub is_fixed_end: bool,
-    /// The slots of its own neighbours that come after the current cell. `None` if two or more lie past the window.
-    pub chances: Option<Vec<u32>>,
+    /// Its neighbours after the current cell: those in the window, as the lowest bit of each slot, and how many
+    /// lie past it.
+    pub near: State,
+    pub far: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -91,22 +98,26 @@ impl Rules {
             }
             return;
         }
-        for (at, neighbour) in cell.later.iter().enumerate().skip(from) {
-            if let Some(linked) = self.link(state, Some(neighbour.slot)) {
+        for (at, &slot) in cell.later.iter().enumerate().skip(from) {
+            if let Some(linked) = self.link(state, Some(slot)) {
                 self.add_edges(linked, cell, at + 1, next);
             }
         }
     }
 
-    /// Whether the cell's neighbours can still get the edges that they need.
+    /// Whether the later cells can still get the edges that they need. One that falls short must be a free end.
     fn is_viable(self, state: State, cell: &Cell) -> bool {
-        let slack = u32::from(self.has_free_end(state, 1 - cell.colour));
-        cell.later.iter().all(|neighbour| {
-            let has = degree(get(state, neighbour.slot)) + u32::from(neighbour.is_fixed_end);
-            let is_open = |&&slot: &&u32| slot >= self.slots || get(state, slot) != FULL;
-            let chances = || neighbour.chances.as_ref().map_or(2, |slots| slots.iter().filter(is_open).count() as u32);
-            has == 2 || (has < 2 && has + slack + chances() >= 2)
-        })
+        let pairs = state & state >> 1;
+        let full = pairs & pairs >> 2 & state >> 4;
+        let mut ends = ENDS_USED.map(|bit| (state >> bit) as u32 & 3);
+        for prospect in &cell.at_risk {
+            let has = degree(get(state, prospect.slot)) + u32::from(prospect.is_fixed_end);
+            let open = prospect.near & !full;
+            let chances = prospect.far + u32::from(open != 0) + u32::from(open & open.wrapping_sub(1) != 0);
+            // A cell with no edge at all cannot even be an end.
+            ends[prospect.colour] += u32::from(has + chances < 2) + 4 * u32::from(has > 2 || has + chances == 0);
+        }
+        ends[0] <= self.free_ends[0].into() && ends[1] <= self.free_ends[1].into()
     }
 
     /// The far end of the path at a slot: `None` if it is an end of the tour.

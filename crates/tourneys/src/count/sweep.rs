@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::frontier::{Cell, FINISHED, Neighbour, Rules, State};
+use super::frontier::{Cell, FINISHED, Prospect, Rules, State};
 use crate::board::{Square, bits};
 use crate::control::Clock;
 use crate::solve::{Goal, Problem};
@@ -72,17 +72,20 @@ impl<'a> Strip<'a> {
         if !board.contains(square) {
             return Cell { is_hole: true, ..Cell::default() };
         }
+        let is_fixed = |cell: Square| self.problem.fixed.contains(&cell);
         let later = |from: Square| {
             let neighbours = bits(board.moves(from)).map(move |m| from.step(m));
-            neighbours.filter(|&next| self.index(next) > index).map(|next| (next, (self.index(next) - index) as u32))
+            neighbours.filter(|&next| self.index(next) > index).map(|next| (self.index(next) - index) as u32)
         };
-        let neighbour = |(next, slot)| {
-            let chances: Vec<u32> = later(next).map(|(_, slot)| slot).collect();
-            let chances = (chances.iter().filter(|&&slot| slot >= slots).count() < 2).then_some(chances);
-            Neighbour { slot, is_fixed_end: self.problem.fixed.contains(&next), chances }
+        let prospect = |slot: u32| {
+            let cell = Some(index + slot as usize).filter(|&at| at < self.len()).map(|at| self.square(at));
+            let cell = cell.filter(|&cell| board.contains(cell))?;
+            let near = later(cell).filter(|&other| other < slots).map(|other| 1 << (5 * other)).sum();
+            let (far, is_fixed_end) = (later(cell).filter(|&other| other >= slots).count() as u32, is_fixed(cell));
+            (far < 2 || is_fixed_end).then_some(Prospect { slot, colour: cell.colour(), is_fixed_end, near, far })
         };
-        let is_fixed_end = self.problem.fixed.contains(&square);
-        Cell { is_hole: false, is_fixed_end, colour: square.colour(), later: later(square).map(neighbour).collect() }
+        let (later, at_risk) = (later(square).collect(), (1..slots).filter_map(prospect).collect());
+        Cell { is_hole: false, is_fixed_end: is_fixed(square), colour: square.colour(), later, at_risk }
     }
 
     /// Shows `visit` each cell's step, and returns the places of the last layer's states that are solutions.

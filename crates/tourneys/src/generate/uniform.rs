@@ -15,12 +15,12 @@ use crate::switch::mix::{default_sweeps, mix};
 /// Chains that run side by side, one in each lane of the widest vector.
 const CHAINS: u64 = 8;
 
-/// The longest board in reach for each short side, where a tour takes about a second.
+/// The longest board in reach for each short side, where a tour takes up to about a second.
 fn longest_side(short: u32) -> u32 {
     match short {
         ..=3 => 48,
         4..=5 => 64,
-        _ => (1024 / short).min(80),
+        _ => (784 / short).min(40),
     }
 }
 
@@ -30,7 +30,7 @@ pub(super) fn check_reach(board: &Board) -> Result<()> {
         fail!(Limit, "--uniform cannot do a board with holes, where mixing may not reach every tour");
     }
     if long > longest_side(short) {
-        let reach = if short > 32 { "32x32".to_owned() } else { format!("{short}x{}", longest_side(short)) };
+        let reach = if short > 28 { "28x28".to_owned() } else { format!("{short}x{}", longest_side(short)) };
         fail!(
             Limit,
             "--uniform reaches {reach}, not {board}: it waits for a random tourney to be one cycle, and the wait \

@@ -1,5 +1,7 @@
 //! Warnsdorff's rule: step to a neighbour with the fewest unvisited neighbours, breaking ties at random.
 
+use std::hint::select_unpredictable;
+
 use crate::board::{Board, MOVES, Square};
 use crate::control::Clock;
 use crate::cover::closes;
@@ -20,6 +22,9 @@ const LONGEST_CYCLE: usize = 200;
 
 /// Walks from one cell before it is left for an augmenting path.
 const TRIES: usize = 3;
+
+/// Tries at a tour that are walked side by side. Each step waits for the last, and the others fill that wait.
+const WALKERS: usize = 4;
 
 /// The board inside a margin of two blocked squares, and a walk on it.
 #[derive(Clone)]
@@ -51,17 +56,29 @@ impl Walker {
         (square.y as usize + 2) * self.pitch + square.x as usize + 2
     }
 
-    /// Marks a cell as visited, and returns the moves that the rule allows from it.
+    /// Marks a cell as visited, and returns a move that the rule allows from it, if there is one.
     #[inline(always)]
-    fn visit(&mut self, at: usize) -> u8 {
-        self.exits[at] += BLOCKED;
-        let exits = self.steps.map(|step| {
-            let exits = &mut self.exits[at.wrapping_add_signed(step)];
-            *exits -= 1;
-            *exits
-        });
-        let fewest = exits.into_iter().fold(BLOCKED - 1, u8::min);
-        (0..8).fold(0, |mask, m| mask | u8::from(exits[m] == fewest) << m)
+    fn visit(&mut self, at: usize, rng: &mut Rng) -> Option<u8> {
+        const ONES: u64 = u64::MAX / 255;
+        let (exits, pitch) = (self.exits.as_mut_slice(), self.pitch);
+        exits[at] += BLOCKED;
+        // Each row holds two neighbours. These windows put the eight in the eight bytes of one word.
+        let mut row = |start: usize, neighbours: u64| {
+            let window = exits[start..].first_chunk_mut().expect("the margin holds every window");
+            let word = u64::from_le_bytes(*window) - neighbours;
+            *window = word.to_le_bytes();
+            word & (255 * neighbours)
+        };
+        let counts = row(at - 2 * pitch - 2, 1 << 8 | 1 << 24)
+            | row(at - pitch - 2, 1 | 1 << 32)
+            | row(at + pitch - 4, 1 << 16 | 1 << 48)
+            | row(at + 2 * pitch - 6, 1 << 40 | 1 << 56);
+        // From the highest bit down, keep those that have it clear, if any has.
+        let fewer =
+            |best: u64, bit: u32| select_unpredictable(best & !(counts >> bit) != 0, best & !(counts >> bit), best);
+        let best = [2, 1, 0].into_iter().fold(ONES & !(counts / u64::from(BLOCKED)), fewer);
+        let bytes = (best.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        (best != 0).then(|| [3, 2, 4, 1, 0, 5, 7, 6][rng.bit_of(bytes) as usize & 7])
     }
 
     /// Walks from `start` until it is stuck, or `stop` accepts the cell that it is on. Returns that cell.
@@ -69,15 +86,16 @@ impl Walker {
     fn walk(&mut self, start: Square, rng: &mut Rng, mut stop: impl FnMut(&Self, Square) -> bool) -> Square {
         self.moves.clear();
         let (mut cell, mut at) = (start, self.at(start));
-        loop {
-            let best = self.visit(at);
-            if best == 0 || stop(self, cell) {
-                return cell;
-            }
-            let m = rng.bit_of(best);
-            self.moves.push(m);
-            (cell, at) = (cell.step(m), at.wrapping_add_signed(self.steps[m as usize & 7]));
+        while let Some(m) = self.visit(at, rng).filter(|_| !stop(self, cell)) {
+            (cell, at) = (cell.step(m), self.take(at, m));
         }
+        cell
+    }
+
+    #[inline(always)]
+    fn take(&mut self, at: usize, m: u8) -> usize {
+        self.moves.push(m);
+        at.wrapping_add_signed(self.steps[m as usize & 7])
     }
 
     fn cells(moves: &[u8], start: Square) -> impl Iterator<Item = Square> + '_ {
@@ -107,29 +125,59 @@ pub(super) fn tour(problem: &Problem, rng: &mut Rng, clock: &Clock) -> Result<Dr
         problem.finish(None, false, Key::new(0, 0), &clock)?;
     }
     let fresh = Walker::new(board)?;
-    let mut walker = fresh.clone();
+    let pick = |rng: &mut Rng| {
+        problem.fixed.first().copied().unwrap_or_else(|| board.square_at(rng.below(board.area() as usize)))
+    };
+    let mut walkers: [Walker; WALKERS] = std::array::from_fn(|_| fresh.clone());
+    let mut starts: [Square; WALKERS] = std::array::from_fn(|_| pick(rng));
+    let mut homes = starts.map(|start| fresh.at(start));
+    let mut places = homes;
     for attempt in 0u64.. {
         if attempt % 16 == 0 || board.area() > 1 << 12 {
             clock.check()?;
         }
-        let start = problem.fixed.first().copied().unwrap_or_else(|| board.square_at(rng.below(board.area() as usize)));
-        walker.exits.copy_from_slice(&fresh.exits);
-        // Once the start has no unvisited neighbour, only the cell that the walk is on can close it.
-        let home = walker.at(start);
-        let end = walker.walk(start, rng, |walker, _| !open && walker.exits[home] == BLOCKED);
-        // On a small board every path from a given start may happen to close.
-        let suits = closes(board, [start, end]) != open || (open && attempt > 1 << 16);
-        if suits && walker.moves.len() as u64 + 1 == board.cells() {
-            let mut draft =
-                Draft { planes: Planes::new(board)?, ends: if open { vec![start, end] } else { Vec::new() } };
-            walker.draw(start, &mut draft.planes);
-            if !open {
-                draft.planes.toggle_between(end, start);
+        let ended = race(&mut walkers, &mut places, if open { [0; WALKERS] } else { homes }, rng);
+        let (walker, start) = (&mut walkers[ended], starts[ended]);
+        if walker.moves.len() as u64 + 1 == board.cells() {
+            let end = Walker::cells(&walker.moves, start).last().unwrap_or(start);
+            // On a small board every path from a given start may happen to close.
+            if closes(board, [start, end]) != open || (open && attempt > 1 << 16) {
+                let ends = if open { vec![start, end] } else { Vec::new() };
+                let mut draft = Draft { planes: Planes::new(board)?, ends };
+                walker.draw(start, &mut draft.planes);
+                if !open {
+                    draft.planes.toggle_between(end, start);
+                }
+                return Ok(draft);
             }
-            return Ok(draft);
         }
+        walker.exits.copy_from_slice(&fresh.exits);
+        walker.moves.clear();
+        starts[ended] = pick(rng);
+        homes[ended] = fresh.at(starts[ended]);
+        places[ended] = homes[ended];
     }
     unreachable!("the clock stops the loop")
+}
+
+/// Steps the walkers in turn, and returns the first that is stuck, or whose home has no unvisited neighbour left to
+/// come back by. Home 0 is in the margin, and stands for none.
+fn race(
+    walkers: &mut [Walker; WALKERS],
+    places: &mut [usize; WALKERS],
+    homes: [usize; WALKERS],
+    rng: &mut Rng,
+) -> usize {
+    let mut own = rng.clone();
+    loop {
+        for (number, (walker, at)) in walkers.iter_mut().zip(&mut *places).enumerate() {
+            let Some(m) = walker.visit(*at, &mut own).filter(|_| walker.exits[homes[number]] != BLOCKED) else {
+                *rng = own;
+                return number;
+            };
+            *at = walker.take(*at, m);
+        }
+    }
 }
 
 /// Cycles that each start at the first free cell, and close at the first chance once they have six cells.

@@ -15,8 +15,15 @@ pub(super) const MAX_ROWS: usize = 96;
 /// The most lanes in a vector.
 pub(super) const MAX_LANES: usize = 8;
 
-/// A power of two, so that masking an index stands in for a bounds check.
-const SLOTS: usize = (4 * MAX_ROWS).next_power_of_two();
+/// The slots that a shape can reach from its anchor's row, as a power of two, so that a mask stands in for a
+/// bounds check.
+const REACH: usize = 32;
+
+/// Coins that are kept, as a power of two above [`MAX_ROWS`].
+const KEPT_COINS: usize = 128;
+
+/// New coins for each shape. The other rows reuse those of the last few shapes, moved down by this many rows.
+pub(super) const NEW_COINS: usize = 8;
 
 /// A shape visits rows this far apart in turn. Rows that are closer share words, and each would wait for the last.
 pub(super) const ROW_STEP: usize = 5;
@@ -25,7 +32,7 @@ pub(super) const ROW_STEP: usize = 5;
 pub(super) struct Blocks<S: Simd> {
     simd: S,
     rows: usize,
-    slots: [S::u64s; SLOTS],
+    slots: [S::u64s; 4 * MAX_ROWS + REACH],
 }
 
 impl<S: Simd> Blocks<S> {
@@ -34,25 +41,26 @@ impl<S: Simd> Blocks<S> {
     #[inline(always)]
     pub fn new(simd: S, rows: usize) -> Self {
         assert!(rows <= MAX_ROWS);
-        Self { simd, rows, slots: [S::u64s::splat(simd, 0); SLOTS] }
+        Self { simd, rows, slots: [S::u64s::splat(simd, 0); 4 * MAX_ROWS + REACH] }
     }
 
     #[inline(always)]
     pub fn set(&mut self, lane: usize, y: usize, word: Word) {
         for (plane, bits) in word.into_iter().enumerate() {
-            self.slots[(4 * y + plane) % SLOTS][lane] = bits;
+            self.slots[4 * y + plane][lane] = bits;
         }
     }
 
     #[inline(always)]
     pub fn get(&self, lane: usize, y: usize) -> Word {
-        std::array::from_fn(|plane| self.slots[(4 * y + plane) % SLOTS][lane])
+        std::array::from_fn(|plane| self.slots[4 * y + plane][lane])
     }
 
     /// Tries each shape at every place where it fits within a block, with coins from each lane's own key.
     #[inline(always)]
     pub fn flip(&mut self, shapes: &[&Shape], keys: &[Key]) {
         let mut coins = Coins::new(self.simd, keys);
+        coins.toss(self.rows);
         for shape in shapes {
             for &columns in &shape.columns {
                 match shape.edges.len() {
@@ -65,25 +73,27 @@ impl<S: Simd> Blocks<S> {
 
     #[inline(always)]
     fn flip_shape<const N: usize>(&mut self, shape: &Shape, columns: u64, coins: &mut Coins<S>) {
-        let offsets: [usize; N] = std::array::from_fn(|i| 4 * shape.edges[i].dy + shape.edges[i].plane);
+        let offsets: [usize; N] = std::array::from_fn(|i| (4 * shape.edges[i].dy + shape.edges[i].plane) % REACH);
         let mut shifts = [S::u64s::splat(self.simd, 0); N];
         for (shift, edge) in shifts.iter_mut().zip(&shape.edges) {
             *shift = S::u64s::splat(self.simd, edge.dx.into());
         }
         let columns = S::u64s::splat(self.simd, columns);
         let anchors = (self.rows + 1).saturating_sub(shape.rows);
+        coins.toss(anchors.min(NEW_COINS));
         for first in 0..ROW_STEP {
             let mut y = first;
             while y < anchors {
-                let mut flips = coins.toss() & columns;
-                let mut last = self.slots[(4 * y + offsets[0]) % SLOTS] >> shifts[0];
+                let Some(slots) = self.slots[4 * y..].first_chunk_mut::<REACH>() else { break };
+                let mut flips = coins.get(y) & columns;
+                let mut last = slots[offsets[0]] >> shifts[0];
                 for i in 1..N {
-                    let edge = self.slots[(4 * y + offsets[i]) % SLOTS] >> shifts[i];
+                    let edge = slots[offsets[i]] >> shifts[i];
                     flips &= edge ^ last;
                     last = edge;
                 }
                 for i in 0..N {
-                    self.slots[(4 * y + offsets[i]) % SLOTS] ^= flips << shifts[i];
+                    slots[offsets[i]] ^= flips << shifts[i];
                 }
                 y += ROW_STEP;
             }
@@ -97,6 +107,9 @@ impl<S: Simd> Blocks<S> {
 /// shape comes round again its neighbourhood has changed, so a coin that flips more often mixes faster.
 struct Coins<S: Simd> {
     state: [S::u64s; 4],
+    /// A ring, with the newest at `newest` and older ones after it.
+    kept: [S::u64s; KEPT_COINS],
+    newest: usize,
 }
 
 impl<S: Simd> Coins<S> {
@@ -108,12 +121,26 @@ impl<S: Simd> Coins<S> {
                 vector[lane] = word;
             }
         }
-        Self { state }
+        Self { state, kept: [S::u64s::splat(simd, 0); KEPT_COINS], newest: 0 }
+    }
+
+    #[inline(always)]
+    fn toss(&mut self, count: usize) {
+        for _ in 0..count {
+            self.newest = self.newest.wrapping_sub(1);
+            self.kept[self.newest % KEPT_COINS] = self.next();
+        }
+    }
+
+    /// The coins that were tossed so many before the newest.
+    #[inline(always)]
+    fn get(&self, age: usize) -> S::u64s {
+        self.kept[self.newest.wrapping_add(age) % KEPT_COINS]
     }
 
     /// The generator's next output, ORed with a word of its state that the output does not depend on.
     #[inline(always)]
-    fn toss(&mut self) -> S::u64s {
+    fn next(&mut self) -> S::u64s {
         let [a, b, c, d] = self.state;
         let sum = a + d;
         let word = (sum << 23 | sum >> 41) + a;

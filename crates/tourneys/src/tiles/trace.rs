@@ -25,6 +25,8 @@ pub(crate) struct Tracer {
     /// One more than the node that a cell belongs to, or 0.
     labels: Box<Table>,
     port_at: Box<Table>,
+    /// The cells of the cycles, as they are met.
+    cells: Box<Table>,
 }
 
 /// The pieces of a tile. Its *nodes* are its ports, then its cycles.
@@ -54,7 +56,7 @@ impl Tracer {
     pub fn with<T>(work: impl FnOnce(&mut Self) -> T) -> Result<T> {
         thread_local!(static TRACER: RefCell<Option<Tracer>> = const { RefCell::new(None) });
         let (level, table) = (simd::level()?, bytemuck::zeroed_box);
-        let new = || Self { level, links: table(), labels: table(), port_at: table() };
+        let new = || Self { level, links: table(), labels: table(), port_at: table(), cells: table() };
         Ok(TRACER.with_borrow_mut(|tracer| work(tracer.get_or_insert_with(new))))
     }
 
@@ -95,30 +97,29 @@ impl Tracer {
     #[inline(always)]
     fn trace_cycles<S: Simd>(&mut self, simd: S, tile: &Tile, trace: &mut Trace) {
         let (planes, lanes) = (&tile.planes, S::u16s::LEN);
-        trace.cells.resize(planes.area() as usize, 0);
-        let mut count = 0;
+        let (links, labels, cells, mut count) = (&*self.links, &mut *self.labels, &mut *self.cells, 0);
         for y in 0..planes.height() {
             for (word, edges) in planes.row(y).iter().enumerate() {
                 let base = tile.index(Square::new(64 * word as u32, y));
                 let mut unlabelled = 0;
                 for x in (0..64.min(1 << tile.shift)).step_by(lanes) {
-                    let labels = S::u16s::from_slice(simd, &self.labels[base as usize + x..][..lanes]);
+                    let labels = S::u16s::from_slice(simd, &labels[base as usize + x..][..lanes]);
                     unlabelled |= labels.simd_eq(0).to_bitmask() << x;
                 }
                 // A cycle is first met at its top, from where both edges go down.
                 for x in bits(unlabelled & (edges[0] | edges[1] | edges[2])) {
                     let first = base + u16::from(x);
-                    if self.labels[first as usize] != 0 {
+                    if labels[first as usize] != 0 {
                         continue;
                     }
                     let down = (0..3).fold(0u8, |mask, plane| mask | ((edges[plane] >> x & 1) as u8) << plane);
                     let label = (tile.ports.len() + trace.limits.len() + 1) as u16;
                     let (mut last, mut cell) = (first.wrapping_add(delta(tile, 4 + down.trailing_zeros())), first);
                     loop {
-                        self.labels[cell as usize] = label;
-                        trace.cells[count] = cell;
+                        labels[cell as usize] = label;
+                        cells[count % cells.len()] = cell;
                         count += 1;
-                        (last, cell) = (cell, self.links[cell as usize].wrapping_sub(last));
+                        (last, cell) = (cell, links[cell as usize].wrapping_sub(last));
                         if cell == first {
                             break;
                         }
@@ -127,6 +128,7 @@ impl Tracer {
                 }
             }
         }
+        trace.cells = cells[..count].to_vec();
     }
 }
 
@@ -191,30 +193,32 @@ fn walk(
     mut next_path: impl FnMut(Option<(u16, u16)>) -> Option<(u16, u16)>,
     mut visit: impl FnMut(u16, u16, u16),
 ) {
-    #[derive(Clone, Copy, Default)]
-    struct Walker {
-        last: u16,
-        cell: u16,
-        tag: u16,
-    }
-    let start = |(cell, tag)| Walker { last: cell, cell, tag };
-    let mut step = |walker: &mut Walker| {
-        let next = links[walker.cell as usize].wrapping_sub(walker.last);
-        visit(walker.cell, next, walker.tag);
-        (walker.last, walker.cell) = (walker.cell, next);
-        walker.last == next
+    // Whole words in plain arrays, since the compiler would pack smaller fields into one register and unpack them
+    // at every step.
+    let (mut lasts, mut cells, mut tags) = ([0; WALKERS], [0; WALKERS], [None; WALKERS]);
+    let mut step = |last: &mut usize, cell: &mut usize, tag: u16| {
+        let next = usize::from(links[*cell % links.len()]).wrapping_sub(*last) % links.len();
+        visit(*cell as u16, next as u16, tag);
+        (*last, *cell) = (*cell, next);
+        *last == next
     };
-    let mut slots = [(); WALKERS].map(|()| next_path(None).map(start));
-    while slots.iter().all(Option::is_some) {
-        let mut walkers = slots.map(Option::unwrap_or_default);
-        while !walkers.iter_mut().fold(false, |ended, walker| ended | step(walker)) {}
-        for (slot, walker) in slots.iter_mut().zip(walkers) {
-            let ended = walker.last == walker.cell;
-            *slot = if ended { next_path(Some((walker.cell, walker.tag))).map(start) } else { Some(walker) };
+    loop {
+        for i in 0..WALKERS {
+            if lasts[i] == cells[i] {
+                let next = next_path(tags[i].map(|tag| (cells[i] as u16, tag)));
+                tags[i] = next.map(|(_, tag)| tag);
+                (lasts[i], cells[i]) = next.map_or((0, 1), |(cell, _)| (cell.into(), cell.into()));
+            }
         }
+        if tags.contains(&None) {
+            break;
+        }
+        let tags = tags.map(Option::unwrap_or_default);
+        while !(0..WALKERS).fold(false, |ended, i| ended | step(&mut lasts[i], &mut cells[i], tags[i])) {}
     }
-    for mut walker in slots.into_iter().flatten() {
-        while !step(&mut walker) {}
-        next_path(Some((walker.cell, walker.tag)));
+    for ((mut last, mut cell), tag) in lasts.into_iter().zip(cells).zip(tags) {
+        let Some(tag) = tag else { continue };
+        while !step(&mut last, &mut cell, tag) {}
+        next_path(Some((cell as u16, tag)));
     }
 }

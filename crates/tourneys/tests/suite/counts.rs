@@ -150,5 +150,5 @@ fn uniform_reaches_24_and_refuses_past_its_reach() {
     for size in ["24", "3x24", "24x5"] {
         assert_closed(&make(size, |o| o.uniform = true));
     }
-    assert!(matches!(try_make(&board("50"), |o| o.uniform = true), Err(Error::Limit(text)) if text.contains("32x32")));
+    assert!(matches!(try_make(&board("50"), |o| o.uniform = true), Err(Error::Limit(text)) if text.contains("28x28")));
 }

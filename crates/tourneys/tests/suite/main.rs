@@ -5,4 +5,5 @@ mod closed;
 mod counts;
 mod ends;
 mod holes;
+mod obfuscation;
 mod support;

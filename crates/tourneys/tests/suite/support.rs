@@ -85,3 +85,26 @@ pub fn assert_path(cover: &Cover) -> (Cell, Cell) {
     checker::assert_covers(&lists, &cells(cover.board()), false);
     (lists[0][0], lists[0][lists[0].len() - 1])
 }
+
+pub fn entries(text: impl AsRef<[u8]>) -> Result<Vec<tourneys::Entry>> {
+    tourneys::read(text.as_ref(), &Default::default())?.collect()
+}
+
+/// The one valid cover that some text holds.
+#[track_caller]
+pub fn parse(text: impl AsRef<[u8]>) -> Cover {
+    let shown = || String::from_utf8_lossy(text.as_ref()).chars().take(600).collect::<String>();
+    match entries(&text).as_deref() {
+        Ok([tourneys::Entry { cover: Ok(cover), .. }]) => cover.clone(),
+        other => panic!("{other:?} from\n{}", shown()),
+    }
+}
+
+/// The files of one kind, "tour" or "tourney", that have no rail at all.
+pub fn rail_free(kind: &str) -> Vec<(String, Cover)> {
+    let sizes: &[u32] = if kind == "tour" { &[10, 12, 16] } else { &[10, 12] };
+    let read = |name: &str| {
+        parse(std::fs::read(format!("{}/tests/data/rail-free/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap())
+    };
+    sizes.iter().map(|size| format!("{size}-{kind}.txt")).map(|name| (name.clone(), read(&name))).collect()
+}

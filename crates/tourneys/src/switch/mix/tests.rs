@@ -6,7 +6,7 @@ use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 use super::*;
 use crate::board::{Square, bits};
 use crate::solve::blocks::block_cover;
-use crate::switch::kernel::ROW_STEP;
+use crate::switch::kernel::{NEW_COINS, ROW_STEP};
 use crate::switch::shapes::{HEXAGONS, RAILS};
 
 /// xoshiro256++ as published. The coins need its state, which the crate hides, so each output is checked against it.
@@ -51,14 +51,16 @@ fn mix_slowly(planes: &mut Planes, key: Key, sweeps: u32) {
         let bands = (height as usize + pass.above).div_ceil(pass.rows);
         for (band, column) in (0..bands).flat_map(|band| (0..pass.columns).map(move |column| (band, column))) {
             let mut coins = Coins::new(key.at(number.into()).at(band as u64).at(column as u64));
+            let mut tossed: Vec<u64> = (0..pass.rows).map(|_| coins.toss()).collect();
             let corner = Square::new(64 * column as u32, (band * pass.rows) as u32);
             let corner = corner.offset(-(pass.left as i32), -(pass.above as i32));
             for (shape, columns) in pass.shapes.iter().flat_map(|shape| shape.columns.iter().map(move |&c| (shape, c)))
             {
                 let mut rows: Vec<usize> = (0..pass.rows).filter(|y| y + shape.rows <= pass.rows).collect();
                 rows.sort_by_key(|y| y % ROW_STEP);
+                tossed.extend((0..rows.len().min(NEW_COINS)).map(|_| coins.toss()));
                 for y in rows {
-                    for x in bits(coins.toss() & columns) {
+                    for x in bits(tossed[tossed.len() - 1 - y] & columns) {
                         flip_one(planes, shape, corner.offset(x.into(), y as i32));
                     }
                 }
