@@ -68,7 +68,7 @@ impl Record {
         let board = Board::sized(self.width, self.height)?;
         crate::memory::require(board.area() / 2, format_args!("the {board} board that it claims"))?;
         let board = board.with_holes(self.holes.iter().map(|&[x, y]| Square::new(x, y)))?;
-        let kind = self.kind.as_deref().map(|kind| kind.parse::<Verdict>().map_err(|_| kind));
+        let kind = self.kind.as_deref().map(|kind| kind.trim().parse::<Verdict>().map_err(|_| kind));
         let kind =
             kind.transpose().map_err(|kind| Error::Unreadable(format!("{} is not a kind of tour", quoted(kind))))?;
         let squares = |cycle: Vec<[i32; 2]>| cycle.into_iter().map(|[x, y]| Square::new(x as u32, y as u32)).collect();

@@ -20,12 +20,15 @@ const SWEEPS_A_PASS: u32 = 8;
 const SWEEPS_AN_UNCUT_PASS: u32 = 256;
 
 /// The sweeps that hide a board's generator, with a margin. `docs/algorithms.md` has the measurements.
+///
+/// Few shapes fit on a narrow board. On a middling one the extra sweeps reach structure as wide as the board,
+/// which on a large one no affordable number would.
 pub(crate) fn default_sweeps(board: &Board) -> u32 {
     match board.sides().0 {
         0..=3 => 512,
         4..=5 => 256,
         6..=7 => 128,
-        8..=15 => 64,
+        8..=255 => 96,
         _ => 32,
     }
 }

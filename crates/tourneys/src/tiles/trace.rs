@@ -34,7 +34,7 @@ pub(crate) struct Tracer {
 pub(crate) struct Trace {
     /// For each port, the port at the other end of its path.
     pub partners: Vec<u16>,
-    /// The cells of each cycle in turn.
+    /// The cells of each cycle in turn, in no order within it.
     cells: Vec<u16>,
     /// Where each cycle ends in `cells`.
     limits: Vec<u32>,
@@ -114,15 +114,21 @@ impl Tracer {
                     }
                     let down = (0..3).fold(0u8, |mask, plane| mask | ((edges[plane] >> x & 1) as u8) << plane);
                     let label = (tile.ports.len() + trace.limits.len() + 1) as u16;
-                    let (mut last, mut cell) = (first.wrapping_add(delta(tile, 4 + down.trailing_zeros())), first);
+                    // A cycle's length is even, so two walkers that start side by side and part meet side by side.
+                    let mut here = [first, first.wrapping_add(delta(tile, 4 + down.trailing_zeros()))];
+                    let mut last = [here[1], here[0]];
                     loop {
-                        labels[cell as usize] = label;
-                        cells[count % cells.len()] = cell;
-                        count += 1;
-                        (last, cell) = (cell, links[cell as usize].wrapping_sub(last));
-                        if cell == first {
+                        // The loads go before the stores, which the processor would take for the same addresses.
+                        let next = [0, 1].map(|i| links[here[i] as usize].wrapping_sub(last[i]));
+                        for cell in here {
+                            labels[cell as usize] = label;
+                            cells[count % cells.len()] = cell;
+                            count += 1;
+                        }
+                        if next[0] == here[1] {
                             break;
                         }
+                        (last, here) = (here, next);
                     }
                     trace.limits.push(count as u32);
                 }

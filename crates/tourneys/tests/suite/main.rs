@@ -4,6 +4,12 @@ mod checker;
 mod closed;
 mod counts;
 mod ends;
+mod formats;
 mod holes;
+mod notations;
 mod obfuscation;
+#[cfg(feature = "draw")]
+mod pictures;
+mod rails;
+mod statistics;
 mod support;

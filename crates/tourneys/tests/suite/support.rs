@@ -86,6 +86,16 @@ pub fn assert_path(cover: &Cover) -> (Cell, Cell) {
     (lists[0][0], lists[0][lists[0].len() - 1])
 }
 
+pub fn data(name: &str) -> String {
+    format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn text(cover: &Cover, format: tourneys::Format) -> String {
+    let mut bytes = Vec::new();
+    cover.write(&mut bytes, format).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
 pub fn entries(text: impl AsRef<[u8]>) -> Result<Vec<tourneys::Entry>> {
     tourneys::read(text.as_ref(), &Default::default())?.collect()
 }
@@ -103,8 +113,6 @@ pub fn parse(text: impl AsRef<[u8]>) -> Cover {
 /// The files of one kind, "tour" or "tourney", that have no rail at all.
 pub fn rail_free(kind: &str) -> Vec<(String, Cover)> {
     let sizes: &[u32] = if kind == "tour" { &[10, 12, 16] } else { &[10, 12] };
-    let read = |name: &str| {
-        parse(std::fs::read(format!("{}/tests/data/rail-free/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap())
-    };
+    let read = |name: &str| parse(std::fs::read(data(&format!("rail-free/{name}"))).unwrap());
     sizes.iter().map(|size| format!("{size}-{kind}.txt")).map(|name| (name.clone(), read(&name))).collect()
 }

@@ -54,6 +54,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Vec<Entry>> {
 }
 
 fn read_tokens(text: &Text, options: &ReadOptions) -> Result<Outcome> {
+    if let Some(outcome) = read_tiny_tours(text, options)? {
+        return Ok(outcome);
+    }
     let lines = &text.lines;
     let is_title = |line: &Line| text.tokens_of(line).contains(&Token::Word);
     let narrowest_gap = lines.iter().skip(1).map(|line| line.gap).min().unwrap_or(0);
@@ -93,16 +96,41 @@ fn read_tokens(text: &Text, options: &ReadOptions) -> Result<Outcome> {
     Ok(best)
 }
 
+/// Tours of a few cells are slighter than a title, so they count only if the text has nothing else.
+fn read_tiny_tours(text: &Text, options: &ReadOptions) -> Result<Option<Outcome>> {
+    let paragraphs = || parts(&text.lines, |at| text.lines[at].gap > 0);
+    let is_tiny = |part: Range<usize>| {
+        let tokens = text.lines[part].iter().flat_map(|line| text.tokens_of(line));
+        tokens.filter(|&&token| token != Token::Hole).nth(SMALLEST_BLOCK).is_none()
+    };
+    if paragraphs().nth(1).is_none() || !paragraphs().all(is_tiny) {
+        return Ok(None);
+    }
+    // A look at the first few spares a long list that has a blank line after each square.
+    for count in [3, usize::MAX] {
+        let blocks: Vec<_> = paragraphs().take(count).collect();
+        let outcome = read_blocks(text, &blocks, options)?;
+        if outcome.valid() < blocks.len() || count > blocks.len() {
+            return Ok((outcome.valid() == blocks.len()).then_some(outcome));
+        }
+    }
+    Ok(None)
+}
+
 /// Whether a split that no blank line marks has found real tours, and not scraps of a broken one.
 fn is_plausible(outcome: &Outcome) -> bool {
     outcome.entries.iter().flat_map(|entry| &entry.cover).all(|cover| cover.board().cells() > 1)
 }
 
-/// Parts the lines before each that `starts_block` accepts. A part too slight for a tour joins the next.
+/// Parts the lines before each that `starts_block` accepts.
+fn parts(lines: &[Line], starts_block: impl Fn(usize) -> bool) -> impl Iterator<Item = Range<usize>> {
+    let ends = (1..=lines.len()).filter(move |&at| at == lines.len() || starts_block(at));
+    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end))
+}
+
+/// As [`parts`], but a part too slight for a tour joins the next.
 fn split(text: &Text, starts_block: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
     let lines = &text.lines;
-    let starts = || (0..=lines.len()).filter(|&at| at == 0 || at == lines.len() || starts_block(at));
-    let parts = || starts().zip(starts().skip(1)).map(|(start, end)| start..end);
     let is_substantial = |part: &Range<usize>| {
         let (mut items, mut words) = (0, 0);
         for line in &lines[part.clone()] {
@@ -118,16 +146,11 @@ fn split(text: &Text, starts_block: impl Fn(usize) -> bool) -> Vec<Range<usize>>
         items >= SMALLEST_BLOCK && words < 2 * items
     };
     let mut blocks: Vec<Range<usize>> = Vec::new();
-    for part in parts().filter(is_substantial) {
+    for part in parts(lines, starts_block).filter(is_substantial) {
         blocks.push(blocks.last().map_or(0, |last| last.end)..part.end);
     }
-    match blocks.last_mut() {
-        Some(last) => last.end = lines.len(),
-        // Only tours of a cell or two are so small, and they repeat.
-        None if lines.len() > 1 && text.tokens_of(&lines[0]) == text.tokens_of(&lines[lines.len() - 1]) => {
-            blocks.extend(parts())
-        }
-        None => {}
+    if let Some(last) = blocks.last_mut() {
+        last.end = lines.len();
     }
     blocks
 }
@@ -149,7 +172,7 @@ fn read_block(text: &Text, lines: &[Line], options: &ReadOptions) -> Result<Opti
     let tokens: usize = lines.iter().map(|line| line.tokens.len()).sum();
     let last_file = judge.board.map_or(tokens, |board| board.width() as usize).max(26 * 27);
     let as_square = move |token| match token {
-        Token::Square(file, _) if (file as usize) < last_file => Role::Item,
+        Token::Square(file, _) if (lists::bare(file) as usize) < last_file => Role::Item,
         Token::Square(..) | Token::Word | Token::First | Token::Last => Role::Word,
         _ => Role::Ignored,
     };

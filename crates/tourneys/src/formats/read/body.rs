@@ -50,7 +50,14 @@ impl<'a, F: Fn(Token) -> Role> Body<'a, F> {
         let (&usual_words, _) =
             items_by_words.iter().rev().filter(|&(_, &items)| items > 0).max_by_key(|&(_, items)| items)?;
         let is_data = |line: &Line| matches!(counts(line), (1.., words) if words == usual_words || words == 0);
-        let data = lines.iter().position(is_data)?..lines.iter().rposition(is_data)? + 1;
+        let (first, last) = (lines.iter().position(is_data)?, lines.iter().rposition(is_data)?);
+        // A grid's first or last rows may be all holes.
+        let is_void = |line: &&Line| {
+            line.tokens.len() == lines[first].tokens.len()
+                && text.tokens_of(line).iter().all(|&token| token == Token::Hole)
+        };
+        let data = first - lines[..first].iter().rev().take_while(is_void).count()
+            ..last + 1 + lines[last + 1..].iter().take_while(is_void).count();
         Some(Self { text, lines, usual_words, data, items: items_by_words.values().sum(), role })
     }
 

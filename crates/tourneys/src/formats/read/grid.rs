@@ -70,7 +70,7 @@ pub(super) fn guess_rows(table: &Table, share: f64, judge: &mut Judge) -> Result
     if !table.values.iter().any(|&value| is_number(value)) || !(table.header.is_empty() || is_header) {
         return Ok(());
     }
-    if (width < 2 || height < 2) && table.values.len() > 1 {
+    if (width < 2 || height < 2) && numbering.cells > 1 {
         return Ok(());
     }
     let guess = Guess {

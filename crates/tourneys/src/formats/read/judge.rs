@@ -54,10 +54,12 @@ impl<'a> Judge<'a> {
         let is_closest = !self.is_settled() && self.closest.as_ref().is_none_or(|(best, _)| score > *best);
         if guess.fit >= 1.0 || is_closest {
             let entry = Entry::new(guess.notation, guess.reading, guess.size, check())?.on(self.board);
-            if entry.cover.is_ok() {
-                self.valid.push(entry);
-            } else if is_closest {
-                self.closest = Some((score, entry));
+            match &entry.cover {
+                // Any scrap of a broken tour may be a tour of one cell.
+                Ok(cover) if cover.board().cells() < 4 && guess.share <= 0.4 => {}
+                Ok(_) => self.valid.push(entry),
+                Err(_) if is_closest => self.closest = Some((score, entry)),
+                Err(_) => {}
             }
         }
         Ok(())

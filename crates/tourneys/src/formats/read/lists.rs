@@ -36,9 +36,7 @@ impl List<'_> {
         }
         let returns = squares.len() > 2 && squares.first() == squares.last();
         squares.truncate(squares.len() - usize::from(returns));
-        let (width, height) = self.size;
-        let room = (width as f64 * height as f64 / squares.len() as f64).min(1.0);
-        let fit = share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some())) * room.sqrt();
+        let ((width, height), fit) = (self.size, fit(squares, self.size));
         let (given, squares) = (judge.board, &self.squares);
         let guess = Guess {
             notation: self.notation,
@@ -63,6 +61,13 @@ impl List<'_> {
     }
 }
 
+/// The share of steps that are knight's moves, less if the board is so small that squares must repeat.
+fn fit(squares: &[Square], (width, height): (u64, u64)) -> f64 {
+    let area = width as f64 * height as f64;
+    let room = (area / squares.len() as f64).min(1.0);
+    share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some())) * room.sqrt()
+}
+
 fn size_of(board: Option<&Board>) -> Option<(u64, u64)> {
     board.map(|board| (board.width().into(), board.height().into()))
 }
@@ -79,12 +84,19 @@ fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
     Ok(list)
 }
 
+/// A file without the knight's initial before it: N in English, S in German, C in the Romance languages, P in Dutch,
+/// and K in older books. Before two letters only N counts, since `col1` is a heading.
+pub(super) fn bare(file: u32) -> u32 {
+    const NAA: u32 = 26 * 27 + 13 * 26 * 26;
+    match file.checked_sub(NAA) {
+        Some(rest @ ..676) => rest + 26,
+        _ if b"nscpk".iter().any(|&initial| file / 26 == u32::from(initial - b'a') + 1) => file % 26,
+        _ => file,
+    }
+}
+
 /// Offers (file, rank) pairs, and the same with a knight's initial taken off, as in `Nf3`.
 pub(super) fn guess_algebraic(names: &[(u32, u32)], share: f64, judge: &mut Judge) -> Result<()> {
-    // The initial is N in English, S in German, C in the Romance languages, P in Dutch, and K in older books.
-    let bare = |file: u32| {
-        if b"nscpk".iter().any(|&initial| file / 26 == u32::from(initial - b'a') + 1) { file % 26 } else { file }
-    };
     for strip in [false, true].into_iter().filter(|&strip| !strip || names.iter().any(|&(file, _)| bare(file) != file))
     {
         if judge.is_settled() || names.is_empty() {
@@ -175,7 +187,7 @@ fn guess_pairs(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -
             format!("({}, {})", a + i64::from(base), b + i64::from(base))
         };
         if let [last] = odd {
-            let fit = share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some()));
+            let fit = if pairs.len() > 1 { fit(&squares, size) } else { 0.0 };
             let guess = Guess { notation: Notation::Coords, reading, size, fit: 0.99 * fit, share, laid_out: false };
             let first_bad = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none());
             judge.offer(guess, || match first_bad {

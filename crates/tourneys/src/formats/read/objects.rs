@@ -21,11 +21,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Vec<Entry
     if depth == 0 || (depth < 3 && !text.contains('{')) {
         return Ok(None);
     }
-    // There may be a title above it.
+    // There may be a title above it, or a Markdown fence round it.
     let Some(first) = text.split(['\n', '\r']).find(|line| line.trim_start().starts_with(['{', '['])) else {
         return Ok(None);
     };
-    let json = text[first.as_ptr().addr() - text.as_ptr().addr()..].trim_end_matches(['\x1a', '\n', '\r']);
+    let json = text[first.as_ptr().addr() - text.as_ptr().addr()..].trim_end_matches(['\x1a', '\n', '\r', '`']);
+    if json.contains("\"CYCLES\"") || json.contains("\"Cycles\"") {
+        return read(&json.to_ascii_lowercase(), options);
+    }
     let values = match serde_json::Deserializer::from_str(json).into_iter().collect::<Result<Vec<&RawValue>, _>>() {
         Ok(values) => values,
         Err(error) if json.contains("\":") => fail!(Unreadable, "its JSON is broken: {error}"),
@@ -56,16 +59,18 @@ fn nesting(text: &str) -> usize {
 fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Result<()> {
     options.control.clock().check()?;
     let broken = |error: serde_json::Error| Error::Unreadable(format!("its JSON is broken: {error}"));
-    if json.contains("\"CYCLES\"") || json.contains("\"Cycles\"") {
-        return read_value(&json.to_ascii_lowercase(), options, entries);
-    }
     if json.contains("\"cycles\"") {
         memory::require(6 * json.len() as u64, "reading the JSON")?;
         if json.starts_with('[') {
             let values: Vec<&RawValue> = serde_json::from_str(json).map_err(broken)?;
             return values.into_iter().try_for_each(|value| read_value(value.get(), options, entries));
         }
-        match serde_json::from_str::<Record>(json) {
+        let loosely = |error| {
+            let fits = memory::require(50 * json.len() as u64, "reading the JSON").is_ok();
+            let value = fits.then(|| serde_json::from_str(json).ok()).flatten();
+            value.and_then(|value| serde_json::from_value(with_whole_numbers(value)).ok()).ok_or(error)
+        };
+        match serde_json::from_str::<Record>(json).or_else(loosely) {
             Ok(_) if options.from.is_some_and(|from| from != Notation::Json) => return Ok(()),
             Ok(record) => {
                 let size = (record.width, record.height);
@@ -78,6 +83,18 @@ fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Re
     }
     memory::require(50 * json.len() as u64, "reading the JSON")?;
     read_foreign(&serde_json::from_str(json).map_err(broken)?, options.clone(), entries)
+}
+
+/// Undoes what other programs do to a whole number, as in `6.0` and `"6"`.
+fn with_whole_numbers(value: Value) -> Value {
+    match value {
+        Value::Array(items) => items.into_iter().map(with_whole_numbers).collect(),
+        Value::Object(fields) => fields.into_iter().map(|(name, field)| (name, with_whole_numbers(field))).collect(),
+        _ => {
+            let number = value.as_f64().or_else(|| value.as_str()?.parse().ok());
+            number.filter(|number| number.fract() == 0.0).map_or(value, |number| (number as i64).into())
+        }
+    }
 }
 
 /// Goes down to the part that holds the bulk of the data, and reads that as plain text.

@@ -161,7 +161,7 @@ impl<'a> Scanner<'a> {
                     crosses.push(tokens.len());
                     self.skip(1).or(Some(Token::Word))
                 }
-                _ if is_letter(byte) => Some(self.word()),
+                _ if is_letter(byte) => self.word(),
                 _ => self.skip(1),
             };
             if let Some(token) = token {
@@ -208,7 +208,7 @@ impl<'a> Scanner<'a> {
     fn number(&mut self) -> Token {
         let start = self.at;
         let value = self.digits(0);
-        if self.grouped || matches!(self.peek(0), b'.' | b'x' | b'X') {
+        if self.grouped || matches!(self.peek(0), b'.' | b'x' | b'X' | b'e' | b'E') {
             self.long_number(start, value)
         } else {
             Token::Number(value as i32)
@@ -238,20 +238,21 @@ impl<'a> Scanner<'a> {
             }
         }
         let fraction = self.run(1, is_digit);
+        let mantissa = if self.peek(0) == b'.' { 1 + fraction } else { 0 };
+        // Without a sign or a fraction, `1.e4` is a numbered square.
+        let signed = usize::from(self.peek(mantissa + 1) == b'+');
+        let exponent = self.run(mantissa + 1 + signed, is_digit);
+        if matches!(self.peek(mantissa), b'e' | b'E') && exponent > 0 && (signed == 1 || mantissa > 1) {
+            self.at += mantissa + 1 + signed + exponent;
+            let number = str::from_utf8(&self.line[start..self.at]).ok().and_then(|text| text.parse::<f64>().ok());
+            return number
+                .filter(|number| number.fract() == 0.0)
+                .map_or(Token::Word, |number| Token::Number(number as i32));
+        }
         match self.peek(0) {
             b'x' | b'X' if fraction > 0 => {
                 self.at += 1 + fraction;
                 return Token::Word;
-            }
-            b'.' if fraction > 0
-                && matches!(self.peek(1 + fraction), b'e' | b'E')
-                && self.peek(2 + fraction) == b'+' =>
-            {
-                self.at += 3 + fraction + self.run(3 + fraction, is_digit);
-                let number = str::from_utf8(&self.line[start..self.at]).ok().and_then(|text| text.parse::<f64>().ok());
-                return number
-                    .filter(|number| number.fract() == 0.0)
-                    .map_or(Token::Word, |number| Token::Number(number as i32));
             }
             b'.' if self.run(1, |byte| byte == b'0') == fraction => self.at += 1 + fraction,
             _ => {}
@@ -259,19 +260,22 @@ impl<'a> Scanner<'a> {
         Token::Number(value as i32)
     }
 
-    fn word(&mut self) -> Token {
+    fn word(&mut self) -> Option<Token> {
         let letters = self.take(is_letter);
+        let is = |words: &[&str]| words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(letters));
         if self.peek(0).is_ascii_digit() {
             let rank = self.digits(0) as u32;
-            return file_number(letters).map_or(Token::Word, |file| Token::Square(file, rank));
+            // NumPy prints the number 3 as `np.int64(3)`.
+            let is_type = self.peek(0) == b'(' && is(&["int", "uint", "float"]);
+            return (!is_type).then(|| file_number(letters).map_or(Token::Word, |file| Token::Square(file, rank)));
         }
-        let is = |words: &[&str]| words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(letters));
-        match () {
-            () if self.peek(0) == b':' || self.peek(0) == b'=' => Token::Word,
-            () if is(&["start"]) => Token::First,
-            () if is(&["end"]) => Token::Last,
-            () if is(&["nan", "na", "null", "none", "nil"]) => Token::Blank,
-            () => Token::Word,
-        }
+        Some(match self.peek(0) {
+            b':' | b'=' => Token::Word,
+            b'.' if is(&["np"]) => return None,
+            _ if is(&["start"]) => Token::First,
+            _ if is(&["end"]) => Token::Last,
+            _ if is(&["nan", "na", "null", "none", "nil"]) => Token::Blank,
+            _ => Token::Word,
+        })
     }
 }

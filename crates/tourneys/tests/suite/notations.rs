@@ -1,0 +1,325 @@
+//! Tours of our own, written as other people write theirs.
+
+use tourneys::{Cover, Error, Format, Notation, ReadOptions, Verdict};
+
+use crate::checker::Cell;
+use crate::support::*;
+
+/// A path, which may be broken, to write in any notation.
+struct Path {
+    cells: Vec<Cell>,
+    width: i64,
+    height: i64,
+}
+
+fn file(x: i64) -> String {
+    let letter = |x: i64| char::from(b'a' + x as u8);
+    if x < 26 { letter(x).into() } else { format!("{}{}", letter(x / 26 - 1), letter(x % 26)) }
+}
+
+fn joined(items: impl Iterator<Item = impl ToString>, separator: &str) -> String {
+    items.map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+impl Path {
+    fn of(tour: &Cover) -> Self {
+        Self { cells: lists(tour).remove(0), width: tour.board().width().into(), height: tour.board().height().into() }
+    }
+
+    /// Each row's visit numbers from `base`, shown by `cell` and then by `row`, which is given the row's index.
+    fn grid(
+        &self,
+        base: usize,
+        cell: impl Fn(usize) -> String,
+        gap: &str,
+        row: impl Fn(i64, String) -> String,
+    ) -> String {
+        let mut numbers = vec![0; self.cells.len()];
+        (base..).zip(&self.cells).for_each(|(number, (x, y))| numbers[(y * self.width + x) as usize] = number);
+        let rows = numbers.chunks(self.width as usize).map(|numbers| joined(numbers.iter().map(|&n| cell(n)), gap));
+        (0..).zip(rows).map(|(y, text)| row(y, text)).collect()
+    }
+
+    fn rows(&self, base: usize, gap: &str, before: &str, after: &str) -> String {
+        self.grid(base, |n| n.to_string(), gap, |_, row| format!("{before}{row}{after}"))
+    }
+
+    fn list(&self, gap: &str, show: impl Fn(usize, i64, i64) -> String) -> String {
+        joined(self.cells.iter().enumerate().map(|(step, &(x, y))| show(step, x, y)), gap)
+    }
+
+    fn name(&self, x: i64, y: i64) -> String {
+        format!("{}{}", file(x), self.height - y)
+    }
+
+    fn grids(&self) -> Vec<String> {
+        let (width, height, last) = (self.width, self.height, self.cells.len());
+        let (files, columns) = (joined((0..width).map(file), "    "), |base, gap| joined(base..base + width, gap));
+        let (wide, plain) = (|n| format!("{n:4}"), |n: usize| n.to_string());
+        let rule = format!("{}+\n", "+------".repeat(width as usize));
+        let ends = |n| {
+            if n == 1 {
+                "-1-".to_owned()
+            } else if n == last {
+                "end".to_owned()
+            } else {
+                plain(n)
+            }
+        };
+        vec![
+            self.rows(1, " ", "", "\n"),
+            self.rows(0, "\t", "", "\t\r\n"),
+            self.rows(1, ";", "", "\r"),
+            self.rows(1, " ", "", "\n\n"),
+            format!("Knight's tour {height} x {width}, found in 135 steps\n{}", self.rows(1, " ", "", "\n")),
+            format!("Board ({height} x {width}), Start: [1, 1]\n{}\nTime: 0.02 s\n", self.rows(1, " ", "", "\n")),
+            format!("{width} {height}\n{}", self.rows(1, " ", "", "\n")),
+            format!("```text\n{}```\n", self.rows(1, " ", "", "\n")),
+            self.rows(1, ", ", "", ", "),
+            format!("[{}]", self.rows(0, ",", "", ",").trim_end_matches(',')),
+            format!("{rule}{}", self.grid(1, wide, " | ", |_, row| format!("| {row} |\n{rule}"))),
+            format!(
+                "A solution:\n\n┌──┬──┐\n{}└──┴──┘",
+                self.grid(1, ends, " │ ", |_, row| format!("│{row}│\n├──┼──┤\n"))
+            ),
+            format!(
+                "Size = {width}\nLength = {last}\n  {files}\n{rule}{}{rule}  {files}",
+                self.grid(1, wide, " ", |y, row| format!("{0} |{row} | {0}\n", height - y))
+            ),
+            format!(
+                "Here it is!\n\n{}{}",
+                self.grid(1, wide, " ", |y, row| format!("{}| {row} |\n", height - y)),
+                columns(1, "  ")
+            ),
+            self.rows(0, "||", "||", "||\r\n"),
+            format!(
+                "| {} |\n{}|\n{}",
+                joined((0..width).map(file), " | "),
+                "|:--:".repeat(width as usize),
+                self.rows(1, " | ", "| ", " |\n")
+            ),
+            format!("<table border=\"1\">\n{}</table>", self.rows(1, "</td>\n<td>", "<tr><td>", "</td></tr>\n")),
+            format!("\\begin{{tabular}}{{ccc}}\n{}\\end{{tabular}}", self.rows(1, " & ", "", " \\\\ \\hline\n")),
+            format!("[{}]", self.rows(0, ",", "[", "],").trim_end_matches(',')),
+            format!("array([{}], dtype=int32)", self.rows(1, ", ", "[", "],\n       ")),
+            format!("{{{}}}", self.rows(1, ", ", "{", "}, ")),
+            format!(",{}\n{}", columns(0, ","), self.grid(1, plain, ",", |y, row| format!("{y},{row}\n"))),
+            format!("{}\n{}", columns(0, ","), self.rows(0, ",", "", "\n")),
+            format!(
+                "\"\",{}\n{}",
+                joined((1..=width).map(|x| format!("\"V{x}\"")), ","),
+                self.grid(1, plain, ",", |y, row| format!("\"{}\",{row}\n", y + 1))
+            ),
+            format!("sep=;\n{};;;\n;;;\n", self.grid(1, |n| format!("\"{n}\""), ";", |_, row| row + ";;\n")),
+            self.grid(1, |n| format!("{n}.0"), ",", |_, row| row + "\n"),
+            self.grid(1, |n| format!("{:.18e}", n as f64).replace('e', "e+0"), " ", |_, row| row + "\n"),
+            self.grid(1, |n| format!("{:E}", n as f64).replace('E', "E+0"), ",", |_, row| row + "\n"),
+            self.grid(1, |n| format!("{n:04}"), " ", |_, row| row + "\n"),
+            self.grid(
+                1,
+                |n| if n < 1000 { plain(n) } else { format!("\"{},{:03}\"", n / 1000, n % 1000) },
+                ",",
+                |_, row| row + "\n",
+            ),
+            self.grid(1, plain, " ", |y, row| format!("Row {}: {row}\n", y + 1)),
+            format!("{{\"n\": {last}, \"board\": [{}]}}", self.rows(1, ",", "[", "],").trim_end_matches(',')),
+        ]
+    }
+
+    fn lists(&self) -> Vec<String> {
+        let (name, width) = (|_, x, y| self.name(x, y), self.width);
+        let from_to = (1..)
+            .zip(self.cells.windows(2))
+            .map(|(n, p)| format!("{n}. N{} N{}", self.name(p[0].0, p[0].1), self.name(p[1].0, p[1].1)));
+        vec![
+            self.list(" ", name),
+            self.list("-", name) + ".",
+            self.list("", name).to_uppercase(),
+            self.list(" → ", name),
+            format!(
+                "The tour from {}, by rule 2:\n\n{}",
+                self.name(self.cells[0].0, self.cells[0].1),
+                self.list(",\n", name)
+            ),
+            format!("[\"{}\"]", self.list("\", \"", name)),
+            self.list(" ", |step, x, y| format!("{}. {}", step + 1, self.name(x, y))),
+            self.list("\n", |step, x, y| format!("Move {step}: {}", self.name(x, y))),
+            format!("Moves: {}", joined(from_to, " ")),
+            format!("[{}]", self.list(" ", |_, x, y| format!("[{x} {y}]"))),
+            self.list("\n", |_, x, y| format!("{} {}", x + 1, y + 1)),
+            format!("Path found: [{}]", self.list(", ", |_, x, y| format!("({},{})", x + 1, y + 1))),
+            format!("({})", self.list(" ", |_, x, y| format!("({x} . {y})"))),
+            self.list(" -> ", |_, x, y| format!("({x}, {y})")),
+            format!("step,x,y\n{}", self.list("\n", |step, x, y| format!("{},{x},{y}", step + 1))),
+            format!(",x,y\n{}", self.list("\n", |step, x, y| format!("{step},{x}.0,{y}.0"))),
+            self.list("\n", |step, x, y| format!("Step {}: ({x}, {y})", step + 1)),
+            format!("[{}]", self.list(", ", |_, x, y| format!("(np.int64({x}), np.int64({y}))"))),
+            format!(
+                "{{\"width\": {width}, \"height\": {}, \"path\": [{}]}}",
+                self.height,
+                self.list(",", |_, x, y| format!("[{x},{y}]"))
+            ),
+            format!("[{}]", self.list(",\n", |_, x, y| format!("{{\"x\": {x}, \"y\": {y}}}"))),
+            self.list(",", |step, x, y| format!("{:02}{}", y * width + x + 1, if step % 20 == 19 { "\n" } else { "" })),
+            format!("[{}]", self.list(", ", |_, x, y| (y * width + x).to_string())),
+            self.list("\n", |_, x, y| (y * width + x).to_string()),
+        ]
+    }
+
+    fn texts(&self) -> impl Iterator<Item = String> {
+        self.grids().into_iter().chain(self.lists())
+    }
+}
+
+fn tours() -> impl Iterator<Item = Cover> {
+    let sizes =
+        [("4x3", true), ("5", true), ("9x4", true), ("3x10", false), ("8", false), ("8", true), ("34x32", false)];
+    (0..3).flat_map(move |seed| sizes.map(|(size, open)| make(size, |o| (o.open, o.seed) = (open, seed))))
+}
+
+fn head(text: &str) -> String {
+    text.chars().take(120).collect()
+}
+
+fn covers(text: impl AsRef<[u8]>) -> Vec<Result<Cover, String>> {
+    entries(text).map_or_else(
+        |error| vec![Err(format!("unreadable: {error}"))],
+        |all| all.into_iter().map(|entry| entry.cover).collect(),
+    )
+}
+
+#[test]
+fn every_notation_reads_as_the_tour_that_it_holds() {
+    let mut wrong = Vec::new();
+    for tour in tours() {
+        for text in Path::of(&tour).texts().filter(|text| covers(text) != [Ok(tour.clone())]) {
+            wrong.push(format!("{:?} gave {:?}", head(&text), covers(&text)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_broken_tour_is_invalid_in_every_notation_and_on_its_own_board() {
+    let mut wrong = Vec::new();
+    for tour in tours().filter(|tour| tour.board().cells() > 12) {
+        let size = (tour.board().width().into(), tour.board().height().into());
+        for at in [0, 7, tour.board().cells() as usize - 2] {
+            let mut path = Path::of(&tour);
+            path.cells.swap(at, at + 1);
+            let is_right = |text: &String| matches!(entries(text).as_deref(), Ok([e]) if e.cover.is_err() && (e.width, e.height) == size);
+            wrong.extend(
+                path.texts()
+                    .filter(|text| !is_right(text))
+                    .map(|text| format!("{:?} gave {:?}", head(&text), entries(&text))),
+            );
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_list_with_a_square_left_out_is_never_trimmed_into_a_tour() {
+    for tour in tours().filter(|tour| tour.board().cells() > 12) {
+        let mut path = Path::of(&tour);
+        path.cells.remove(path.cells.len() / 2);
+        path.lists().iter().for_each(|text| assert!(matches!(covers(text)[..], [Err(_)]), "{}", head(text)));
+    }
+}
+
+#[test]
+fn several_tours_in_one_file_are_each_read() {
+    let mut wrong = Vec::new();
+    let tours = samples("8", 3, |o| o.open = true, |tour| tour);
+    let texts: Vec<Vec<String>> = tours.iter().map(|tour| Path::of(tour).texts().collect()).collect();
+    for notation in 0..texts[0].len() {
+        let text = joined(texts.iter().map(|texts| &texts[notation]), "\n\n\n");
+        if !covers(&text).into_iter().eq(tours.iter().cloned().map(Ok)) {
+            wrong.push(format!("{:?} gave {:?}", head(&text), covers(&text)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_closed_list_may_repeat_its_start() {
+    let tour = make("8", |_| ());
+    let mut path = Path::of(&tour);
+    path.cells.push(path.cells[0]);
+    path.lists().iter().for_each(|text| assert_eq!(parse(text), tour, "{text}"));
+}
+
+#[test]
+fn the_encoding_line_ends_case_and_a_title_change_nothing() {
+    let tour = make("28x6", |o| o.open = true);
+    for format in [Format::Grid, Format::Moves, Format::Algebraic, Format::Coords, Format::Csv, Format::Json] {
+        let clean = text(&tour, format);
+        let changed = [
+            clean.replace('\n', "\r\n"),
+            clean.replace('\n', "\r"),
+            clean.replace('\n', "\n\n"),
+            clean.to_uppercase(),
+            format!("\u{feff}Tour n° 1, de 28x6\n\n{clean}\n\n"),
+            format!("```\n{clean}```\n"),
+        ];
+        for text in changed {
+            let units = || text.encode_utf16();
+            let encodings: [Vec<u8>; 5] = [
+                text.clone().into(),
+                units().flat_map(u16::to_le_bytes).collect(),
+                units().flat_map(u16::to_be_bytes).collect(),
+                units().flat_map(|unit| u32::from(unit).to_le_bytes()).collect(),
+                units().filter_map(|unit| u8::try_from(unit).ok()).collect(),
+            ];
+            encodings.iter().for_each(|bytes| assert_eq!(parse(bytes), tour, "{format}"));
+        }
+    }
+}
+
+#[test]
+fn json_that_another_program_has_rewritten_still_reads() {
+    let tour = make("6", |_| ());
+    let clean = text(&tour, Format::Json);
+    let pretty = serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(&clean).unwrap()).unwrap();
+    for text in [
+        pretty,
+        clean.replace(":6,", ":6.0,").replace("0]", "0.0]"),
+        clean.replace(":6,", ":\"6\","),
+        format!("[{clean}]"),
+    ] {
+        assert_eq!(parse(text), tour);
+    }
+}
+
+#[test]
+fn the_first_fault_is_named_in_the_files_own_notation() {
+    for (text, fault) in [
+        ("b1 c3 a4 b2 c4 c2 a3 a1 b3 c1 a2 b4", "step 5, c4 to c2, is not a knight's move"),
+        ("b1 c3 a4 b2 c4 a3 c2 a1 b3 c1 a2", "b4 is never visited"),
+        ("b1 c3 a4 b2 c4 a3 c2 a1 b3 c1 a2 c3", "visits c3 a second time"),
+        ("(2,4) (3,2) (1,1) (2,3) (3,1) (3,3) (1,2) (1,4) (2,2) (3,4) (1,3) (2,1)", "step 5, (3, 1) to (3, 3), is not"),
+        ("1 4 7 10\n12 9 2 6\n3 5 11 8", "from 4 (row 1, column 2) to 5 (row 3, column 2) is not a knight's move"),
+        ("1 4 7 10\n12 9 2 5\n3 6 11 5", "5 appears twice, at row 2, column 4 and at row 3, column 4"),
+        ("1 4 7 10\n- 9 2 5\n3 6 - 8", "stops after 10 of the 12 cells"),
+        ("1 4 7 10\n12 9 2\n3 6 11 8", "row 2 (line 2) has 3 numbers"),
+        ("6544\n6533\n7712\n0017", "move 7 at row 4, column 4 leaves the board"),
+    ] {
+        assert!(matches!(&covers(text)[..], [Err(found)] if found.contains(fault)), "{text}: {:?}", covers(text));
+    }
+}
+
+#[test]
+fn from_and_size_settle_how_it_is_read() {
+    let read = |text: &str, from, size: Option<&str>| {
+        let mut options = ReadOptions::default();
+        (options.from, options.board) = (from, size.map(board));
+        tourneys::read(text.as_bytes(), &options).and_then(|mut entries| entries.next().unwrap()?.into_cover())
+    };
+    let flat = Path::of(&make("6x5", |_| ())).rows(1, " ", "", " ");
+    assert_eq!(read(&flat, Some(Notation::Grid), Some("6x5")).unwrap().verdict(), Verdict::Closed);
+    assert!(matches!(read(&flat, Some(Notation::Indices), None), Err(Error::Invalid(_))));
+    assert!(matches!(read(&flat, None, Some("10x3")), Err(Error::Invalid(_))));
+    assert!(matches!(read(&flat, Some(Notation::Algebraic), None), Err(Error::Unreadable(_))));
+    let small = "b1 c3 a4 b2 c4 a3 c2 a1 b3 c1 a2 b4";
+    assert!(matches!(read(small, None, Some("8")), Err(Error::Invalid(fault)) if fault.contains("12 of the 64")));
+}
