@@ -16,7 +16,7 @@ use tourneys::{Algorithm, Colour, Format, Kind, Method, Notation, Report};
 Examples:
   tourneys generate 50 --seed 1 -o tour.svg
   tourneys generate 7 --open --start a1
-  tourneys generate 20 --algorithm divide | tourneys obfuscate - | tourneys verify -
+  tourneys generate 20 | tourneys obfuscate - | tourneys verify -
 
 Exit codes:
   0  done
@@ -40,7 +40,7 @@ Examples:
   tourneys generate 8
   tourneys generate 30x22 --seed 9 -o tour.png
   tourneys generate 9 --start a1 --end e5 --format algebraic
-  tourneys generate 50 --algorithm divide --obfuscate --count 100 -o tours.json
+  tourneys generate 50 --algorithm divide --obfuscate --count 9 -o tours.json
   tourneys generate 5x6 --all")]
     Generate(Generate),
     /// Say what each file holds, or where it first goes wrong
@@ -54,7 +54,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   tourneys join tourney.txt -o joined.svg
-  tourneys generate 16 --algorithm braid --kind tourney | tourneys join --once -")]
+  tourneys generate 16 --kind tourney | tourneys join --once -")]
     Join(Join),
     /// Switch many rails of each tour or tourney, as the paper does
     #[command(after_help = "\
@@ -99,7 +99,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   tourneys time --sizes 20..100 --samples 100
-  tourneys time --sizes 20..60 --samples 10 --algorithm divide --obfuscate=paper -o time.svg")]
+  tourneys time --samples 10 --algorithm divide --obfuscate=paper -o time.svg")]
     Time(Time),
     /// Count closed tours, paths or tourneys exactly
     #[command(after_help = "\

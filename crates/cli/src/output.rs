@@ -12,9 +12,6 @@ use crate::failure::{Failure, INTERRUPTED, Outcome, plain};
 /// The hidden file to remove if a signal ends the program.
 static UNFINISHED: Mutex<Option<PathBuf>> = Mutex::new(None);
 
-/// Extensions that promise a format which we do not write.
-const FOREIGN: [&str; 12] = ["bmp", "doc", "docx", "eps", "gif", "gz", "jpeg", "jpg", "pdf", "webp", "xls", "xlsx"];
-
 pub struct Output {
     sink: BufWriter<Sink>,
     name: String,
@@ -97,15 +94,6 @@ impl Write for Sink {
     }
 }
 
-fn refuse_foreign(path: Option<&Path>, instead: &str) -> Outcome {
-    match path.and_then(Path::extension).map(|extension| extension.to_string_lossy().to_lowercase()) {
-        Some(extension) if FOREIGN.contains(&extension.as_str()) => {
-            Err(Failure::usage(format!("there is no .{extension} format; name the file {instead}, or give --format")))
-        }
-        _ => Ok(()),
-    }
-}
-
 /// An opened destination for tours.
 pub struct Destination<'a> {
     output: Output,
@@ -117,10 +105,10 @@ impl WriteArgs {
     /// `default` is the format if neither an option nor the file's name gives one.
     pub fn open(&self, default: Option<Format>) -> Outcome<Destination<'_>> {
         let path = self.output.as_deref();
-        if self.format.is_none() {
-            refuse_foreign(path, ".svg, .png, .html, .txt, .csv, .json or .tour")?;
-        }
-        let format = self.format.or_else(|| Format::for_path(path?)).or(default);
+        let format = match (self.format, path) {
+            (None, Some(path)) => Format::for_path(path)?.or(default),
+            (format, _) => format.or(default),
+        };
         if self.style != StyleArgs::default() && !format.is_some_and(Format::is_picture) {
             return Err(Failure::usage(
                 "the drawing options need a picture: give --format svg, png or html, or -o with such a file",
@@ -175,13 +163,11 @@ impl StyleArgs {
 impl ReportArgs {
     pub fn open(&self) -> Outcome<(Output, Report)> {
         let (path, chosen) = (self.output.as_deref(), self.format.or(self.json.then_some(Report::Json)));
-        if chosen.is_none() {
-            refuse_foreign(path, ".txt, .json, .csv or .svg")?;
-            if path.and_then(Format::for_path).is_some() && path.and_then(Report::for_path).is_none() {
-                return Err(Failure::usage(
-                    "a report is written as .txt, .json, .csv or .svg; name the file so, or give --format",
-                ));
-            }
+        let is_misnamed = |path| Report::for_path(path).is_none() && !matches!(Format::for_path(path), Ok(None));
+        if chosen.is_none() && path.is_some_and(is_misnamed) {
+            return Err(Failure::usage(
+                "a report is written as .txt, .json, .csv or .svg; name the file so, or give --format",
+            ));
         }
         Ok((Output::open(path)?, chosen.or_else(|| Report::for_path(path?)).unwrap_or_default()))
     }

@@ -15,6 +15,8 @@ pub use writer::Writer;
 
 use std::path::Path;
 
+use crate::Result;
+use crate::error::fail;
 use crate::named::named_enum;
 
 named_enum! {
@@ -46,14 +48,21 @@ named_enum! {
 }
 
 impl Format {
-    /// The format that a file's extension names. `.txt` names none.
-    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
-        match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
+    /// The format that a file's extension names, if any: `.txt` names none.
+    ///
+    /// It fails for an extension such as `.pdf`, which promises a format that cannot be written.
+    pub fn for_path(path: impl AsRef<Path>) -> Result<Option<Self>> {
+        let extension = path.as_ref().extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        Ok(match extension.as_str() {
             "tour" => Some(Self::Packed),
             "jsonl" | "ndjson" => Some(Self::Json),
             "htm" => Some(Self::Html),
+            "bmp" | "doc" | "docx" | "eps" | "gif" | "gz" | "jpeg" | "jpg" | "pdf" | "webp" | "xls" | "xlsx" => fail!(
+                Usage,
+                "there is no .{extension} format; name the file .svg, .png, .html, .txt, .csv, .json or .tour, or give --format"
+            ),
             name => name.parse().ok().filter(|&format| format != Self::None),
-        }
+        })
     }
 
     /// Whether it is not text, and so not for a terminal.

@@ -1,0 +1,111 @@
+//! Making, measuring and counting.
+
+use std::sync::{Mutex, PoisonError};
+
+use pyo3::prelude::*;
+use tourneys::{Control, CountOptions, Error, Generator, Kind, Options};
+
+use crate::arrays::{Numbers, area};
+use crate::board::Board;
+use crate::cover::{Cover, grid};
+use crate::statistics::Statistics;
+use crate::work::{Limits, named, raise};
+
+#[derive(FromPyObject)]
+pub struct Request {
+    board: Py<Board>,
+    algorithm: String,
+    kind: String,
+    obfuscate: Option<String>,
+    rounds: Option<u32>,
+    open: bool,
+    start: Option<String>,
+    end: Option<String>,
+    uniform: bool,
+    seed: u64,
+    limits: Limits,
+}
+
+impl Request {
+    fn board(&self) -> &tourneys::Board {
+        &self.board.get().0
+    }
+
+    fn goal(&self, control: Control) -> tourneys::Result<CountOptions> {
+        let square = |text: &Option<String>| text.as_deref().map(|text| self.board().square(text)).transpose();
+        let mut goal = CountOptions::default();
+        (goal.kind, goal.open, goal.control) = (self.kind.parse()?, self.open, control);
+        (goal.start, goal.end) = (square(&self.start)?, square(&self.end)?);
+        Ok(goal)
+    }
+
+    fn run<T: Send>(&self, py: Python, work: impl FnOnce(Generator) -> tourneys::Result<T> + Send) -> PyResult<T> {
+        self.limits.run(py, |control| {
+            let (goal, mut options) = (self.goal(control)?, Options::default());
+            (options.kind, options.open, options.start, options.end) = (goal.kind, goal.open, goal.start, goal.end);
+            (options.algorithm, options.obfuscate) = (self.algorithm.parse()?, named(self.obfuscate.as_deref())?);
+            (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
+            options.control = goal.control;
+            work(Generator::new(self.board().clone(), options)?)
+        })
+    }
+}
+
+#[pyfunction]
+pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
+    request.run(py, |generator| generator.sample(sample).map(Cover))
+}
+
+#[pyfunction]
+pub fn batch(py: Python, request: Request, first: u64, count: u64) -> PyResult<Numbers> {
+    request.run(py, |generator| {
+        if generator.options().kind == Kind::Tourney {
+            return Err(Error::Usage("a batch is an array of visit numbers, which a tourney does not have".to_owned()));
+        }
+        let mut all = Numbers::with_room(generator.board(), count.saturating_mul(area(generator.board())))?;
+        generator.for_each(first, count, grid, |one| {
+            all.append(one);
+            Ok(())
+        })?;
+        Ok(all)
+    })
+}
+
+#[pyfunction]
+pub fn measure(py: Python, request: Request, first: u64, count: u64) -> PyResult<Statistics> {
+    request.run(py, |generator| generator.measure(first, count).map(Statistics))
+}
+
+#[pyfunction]
+pub fn time(py: Python, request: Request, first: u64, count: u64) -> PyResult<(f64, f64)> {
+    request.run(py, |generator| {
+        generator.time(first, count).map(|timing| (timing.cpu.as_secs_f64(), timing.elapsed.as_secs_f64()))
+    })
+}
+
+/// The count in base 256, lowest digit first.
+#[pyfunction]
+pub fn count(py: Python, request: Request) -> PyResult<Vec<u8>> {
+    request.limits.run(py, |control| Ok(tourneys::count(request.board(), &request.goal(control)?)?.to_le_bytes()))
+}
+
+#[pyclass(frozen, module = "tourneys._core")]
+pub struct AllCovers {
+    covers: Mutex<tourneys::AllCovers>,
+    control: Control,
+}
+
+#[pymethods]
+impl AllCovers {
+    #[staticmethod]
+    fn of(request: Request) -> PyResult<Self> {
+        let control = request.limits.control();
+        let covers = request.goal(control.clone()).and_then(|goal| tourneys::all(request.board(), &goal));
+        Ok(Self { covers: Mutex::new(covers.map_err(raise)?), control })
+    }
+
+    fn next(&self, py: Python) -> PyResult<Option<Cover>> {
+        let next = || self.covers.lock().unwrap_or_else(PoisonError::into_inner).next().transpose();
+        Ok(Limits::default().run_under(py, &self.control, next)?.map(Cover))
+    }
+}

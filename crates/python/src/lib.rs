@@ -1,0 +1,38 @@
+//! `tourneys._core`: the library, as Python sees it. The package in `python/` gives it its public face.
+
+mod arrays;
+mod board;
+mod cover;
+mod files;
+mod generate;
+mod statistics;
+mod work;
+
+#[pyo3::pymodule]
+mod _core {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::board::Board;
+    #[pymodule_export]
+    use crate::cover::Cover;
+    #[pymodule_export]
+    use crate::files::{encode, read, write};
+    #[pymodule_export]
+    use crate::generate::{AllCovers, batch, count, generate, measure, time};
+    #[pymodule_export]
+    use crate::statistics::Statistics;
+
+    #[pymodule_export]
+    const VERSION: &str = tourneys::VERSION;
+
+    #[pyfunction]
+    fn random_seed() -> u64 {
+        tourneys::random_seed()
+    }
+
+    #[pyfunction]
+    fn main(py: Python, args: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| tourneys_cli::run(args))
+    }
+}

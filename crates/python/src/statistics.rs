@@ -1,0 +1,50 @@
+//! Statistics.
+
+use pyo3::prelude::*;
+
+use crate::cover::Cover;
+use crate::work::{Limits, raise};
+
+#[pyclass(frozen, eq, module = "tourneys._core")]
+#[derive(PartialEq)]
+pub struct Statistics(pub tourneys::Statistics);
+
+#[pymethods]
+impl Statistics {
+    #[staticmethod]
+    fn of(py: Python, covers: Vec<Py<Cover>>) -> PyResult<Self> {
+        Limits::default().run(py, |control| {
+            let mut total = tourneys::Statistics::default();
+            for covers in covers.chunks(8 * rayon::current_num_threads()).take_while(|_| !control.is_cancelled()) {
+                let covers: Vec<_> = covers.iter().map(|cover| cover.get().0.clone()).collect();
+                total.merge(&tourneys::Statistics::of_all(&covers)?);
+            }
+            Ok(Self(total))
+        })
+    }
+
+    #[staticmethod]
+    fn from_bytes(data: &[u8]) -> PyResult<Self> {
+        tourneys::Statistics::from_bytes(data).map(Self).map_err(raise)
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes()
+    }
+
+    fn samples(&self) -> u64 {
+        self.0.samples()
+    }
+
+    fn merged(&self, other: &Self) -> Self {
+        let mut total = self.0.clone();
+        total.merge(&other.0);
+        Self(total)
+    }
+
+    fn report(&self, format: &str, undirected: bool) -> PyResult<String> {
+        let (summary, mut text) = (if undirected { self.0.undirected() } else { self.0.directed() }, Vec::new());
+        format.parse().and_then(|report| summary.write(&mut text, report)).map_err(raise)?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+}

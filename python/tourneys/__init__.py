@@ -1,0 +1,55 @@
+"""Make, check, count and draw knight's tours, fast.
+
+>>> import tourneys
+>>> tour = tourneys.generate(30, 22, seed=9)
+>>> tour.grid().shape
+(22, 30)
+
+A seed repeats a tour within one version only.
+"""
+
+from ._board import Board
+from ._core import VERSION as __version__
+from ._cover import Cover, Origin, Rail, Tour, Tourney
+from ._errors import (
+    GaveUpError,
+    InvalidTourError,
+    LimitError,
+    NoTourError,
+    TourneysError,
+    UnreadableError,
+    UsageError,
+)
+from ._files import Entry, read, verify, write
+from ._generate import all_tours, count, generate, generate_batch
+from ._statistics import Statistics, Timing, measure, stats, time
+
+__all__ = [
+    "Board",
+    "Cover",
+    "Entry",
+    "GaveUpError",
+    "InvalidTourError",
+    "LimitError",
+    "NoTourError",
+    "Origin",
+    "Rail",
+    "Statistics",
+    "Timing",
+    "Tour",
+    "Tourney",
+    "TourneysError",
+    "UnreadableError",
+    "UsageError",
+    "__version__",
+    "all_tours",
+    "count",
+    "generate",
+    "generate_batch",
+    "measure",
+    "read",
+    "stats",
+    "time",
+    "verify",
+    "write",
+]

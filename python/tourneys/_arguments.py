@@ -1,0 +1,133 @@
+"""Checks on arguments, and the forms in which the native module takes them."""
+
+import operator
+from collections.abc import Iterable, Mapping, Sequence
+from types import SimpleNamespace
+from typing import Literal, SupportsIndex, TypedDict
+
+from . import _core
+from ._errors import UsageError
+
+Square = str | Iterable[SupportsIndex]
+"""Algebraic, as "a1" from the bottom left, or (x, y) from (0, 0) at the top left."""
+
+# Each is a union of two, since stubtest rejects an alias of one Literal.
+Algorithm = Literal["random"] | Literal["divide", "braid", "four-cover", "warnsdorff", "euler", "neural", "matching"]
+Kind = Literal["tour"] | Literal["tourney", "joined"]
+Method = Literal["full"] | Literal["paper", "paper-overlap"]
+Format = (
+    Literal["grid"] | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "html", "none"]
+)
+Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "indices", "json", "packed"]
+
+
+class Goal(TypedDict, total=False):
+    open: bool
+    start: Square | None
+    end: Square | None
+    time_limit: float | None
+
+
+class Options(Goal, total=False):
+    algorithm: Algorithm
+    obfuscate: bool | Method | None
+    rounds: int | None
+    uniform: bool
+    seed: int | None
+    threads: int | None
+
+
+class Switching(TypedDict, total=False):
+    seed: int | None
+    sample: int
+    threads: int | None
+    time_limit: float | None
+
+
+class Style(TypedDict, total=False):
+    pixels: int | None
+    chequered: bool | None
+    coordinates: bool | None
+    numbers: bool | None
+    gradient: bool | None
+    rails: bool
+    colours: str | Sequence[str]
+    background: str | None
+    line_width: float | None
+    crop: tuple[Square, Square] | None
+    title: str | None
+
+
+def whole(name: str, value: object, low: int = 0, high: int = 2**64 - 1) -> int:
+    if not isinstance(value, SupportsIndex):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if not low <= (number := operator.index(value)) <= high:
+        raise UsageError(f"{name} must be from {low} to {high}, not {number}")
+    return number
+
+
+def _whole_or_none(name: str, value: object) -> int | None:
+    return None if value is None else whole(name, value, high=2**32 - 1)
+
+
+def square(value: Square) -> str:
+    if isinstance(value, str):
+        return value
+    if not isinstance(value, Iterable):
+        raise TypeError(f"a square is a name such as 'a1', or a pair such as (0, 0), not {value!r}")
+    return ",".join(str(operator.index(part)) for part in value)
+
+
+def _refuse_unknown(given: Mapping[str, object], known: Mapping[str, object]) -> None:
+    for name in given.keys() - known.keys():
+        raise TypeError(f"there is no option {name!r} here; choose from {', '.join(known)}")
+
+
+def _seeded(options: Options | Switching, rounds: int | None) -> SimpleNamespace:
+    seed, threads, limit = options.get("seed"), options.get("threads"), options.get("time_limit")
+    if limit is not None and not limit > 0:
+        raise UsageError(f"time_limit must be a number of seconds above 0, not {limit}")
+    return SimpleNamespace(
+        seed=_core.random_seed() if seed is None else whole("seed", seed),
+        rounds=_whole_or_none("rounds", rounds),
+        limits=SimpleNamespace(threads=0 if threads is None else whole("threads", threads, 1, 1024), time_limit=limit),
+    )
+
+
+def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace:
+    _refuse_unknown(options, Options.__annotations__)
+    start, end, obfuscate = options.get("start"), options.get("end"), options.get("obfuscate")
+    return SimpleNamespace(
+        **vars(_seeded(options, options.get("rounds"))),
+        board=board,
+        kind=kind,
+        algorithm=options.get("algorithm", "random"),
+        obfuscate=obfuscate if isinstance(obfuscate, str) else "full" if obfuscate else None,
+        open=bool(options.get("open")),
+        start=None if start is None else square(start),
+        end=None if end is None else square(end),
+        uniform=bool(options.get("uniform")),
+    )
+
+
+def goal(board: _core.Board, kind: Kind, options: Goal) -> SimpleNamespace:
+    _refuse_unknown(options, Goal.__annotations__)
+    return request(board, kind, Options(**options))
+
+
+def switching(options: Switching, method: Method | None = None, rounds: int | None = None) -> SimpleNamespace:
+    _refuse_unknown(options, Switching.__annotations__)
+    sample = whole("sample", options.get("sample", 0))
+    return SimpleNamespace(**vars(_seeded(options, rounds)), method=method, sample=sample)
+
+
+def drawing(style: Style) -> SimpleNamespace | None:
+    _refuse_unknown(style, Style.__annotations__)
+    colours, crop = style.get("colours", ()), style.get("crop")
+    changed = {
+        "pixels": _whole_or_none("pixels", style.get("pixels")),
+        "rails": bool(style.get("rails")),
+        "colours": colours.split(",") if isinstance(colours, str) else list(colours),
+        "crop": crop and tuple(map(square, crop)),
+    }
+    return SimpleNamespace(**{**dict.fromkeys(Style.__annotations__), **style, **changed}) if style else None

@@ -1,0 +1,80 @@
+"""Boards."""
+
+from collections.abc import Iterable
+from typing import Self, SupportsIndex
+
+from . import _core
+from ._arguments import Square, square, whole
+from ._errors import UsageError
+
+
+class Board:
+    """A rectangle of squares, some of which may be holes. The others are its cells."""
+
+    __slots__ = ("_native",)
+
+    def __init__(self, width: SupportsIndex, height: SupportsIndex | None = None, holes: Iterable[Square] = ()) -> None:
+        size = f"{whole('width', width, 1)}x{whole('height', width if height is None else height, 1)}"
+        self._native = _core.Board.sized(size, [square(hole) for hole in holes])
+
+    @classmethod
+    def from_picture(cls, picture: str | bytes) -> Self:
+        """Reads one row a line: `.` for a cell, and `#` or `X` for a hole."""
+        return cls._of(_core.Board.from_picture(picture.encode() if isinstance(picture, str) else picture))
+
+    @classmethod
+    def _of(cls, native: _core.Board) -> Self:
+        board = object.__new__(cls)
+        board._native = native
+        return board
+
+    @property
+    def width(self) -> int:
+        return self._native.size()[0]
+
+    @property
+    def height(self) -> int:
+        return self._native.size()[1]
+
+    @property
+    def cells(self) -> int:
+        """The number of squares that are not holes."""
+        return self._native.cells()
+
+    @property
+    def holes(self) -> list[tuple[int, int]]:
+        """The (x, y) of each hole, in reading order."""
+        return self._native.holes()
+
+    def square(self, name: Square) -> tuple[int, int]:
+        """The (x, y) of a square such as "a1"."""
+        return self._native.square(square(name))
+
+    def algebraic(self, place: Square) -> str:
+        """The name of a square such as (0, 0)."""
+        return self._native.algebraic(square(place))
+
+    def __eq__(self, other: object) -> bool:
+        return self._native == other._native if isinstance(other, Board) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._native.size(), self.cells))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[int, int, list[tuple[int, int]]]]:
+        return type(self), (self.width, self.height, self.holes)
+
+    def __repr__(self) -> str:
+        holes = f", holes={self.holes}" if self.holes else ""
+        return f"Board({self.width}, {self.height}{holes})"
+
+
+Size = SupportsIndex | str | Board
+"""A width, or in place of both sides a string such as "30x22" or a `Board`."""
+
+
+def native_board(width: Size, height: SupportsIndex | None = None) -> _core.Board:
+    if not isinstance(width, str | Board):
+        return Board(width, height)._native
+    if height is not None:
+        raise UsageError(f"{width!r} gives both sides, so there is no place for the height {height}")
+    return _core.Board.sized(width, []) if isinstance(width, str) else width._native

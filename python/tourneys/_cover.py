@@ -1,0 +1,253 @@
+"""Tours and tourneys."""
+
+from __future__ import annotations
+
+import itertools
+import os
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, Unpack
+
+from . import _core
+from ._arguments import Format, Method, Square, Style, Switching, drawing, switching
+from ._board import Board, Size, native_board
+from ._errors import InvalidTourError, UsageError
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Integers = NDArray[np.signedinteger[Any]]
+else:
+    # NumPy loads with the first array, so that the program starts without it.
+    Integers = Any
+
+# A notebook keeps every picture in its file, so a larger board shows one corner of this side.
+_NOTEBOOK_SIDE = 200
+
+
+class Rail(NamedTuple):
+    """Two parallel moves whose ends are joined by two that are absent. Moves are numbered as in the paper."""
+
+    top: tuple[int, int]
+    primary: int
+    cross: int
+
+
+class Origin(NamedTuple):
+    """How to make a cover again, in the version that made it."""
+
+    seed: int
+    sample: int
+    version: str
+    command: str
+
+
+class Cover:
+    """Knight's moves that visit every cell once: a `Tour` or a `Tourney`. It is always valid, and never changes.
+
+    Two are equal if they visit the same cells in the same order. Iterating gives each cell's (x, y).
+    """
+
+    __slots__ = ("_native",)
+    _native: _core.Cover
+
+    def __init__(self) -> None:
+        raise TypeError("make a tour with generate(), read(), Tour.from_path() or Cover.from_cycles()")
+
+    @staticmethod
+    def from_cycles(board: Size, cycles: Iterable[Iterable[Square]]) -> Tour | Tourney:
+        """Checks that the cycles together visit every cell once, or raises `InvalidTourError`."""
+        return wrap(_check(board, cycles, closed=True))
+
+    @classmethod
+    def _of(cls, native: _core.Cover) -> Self:
+        cover = object.__new__(cls)
+        cover._native = native
+        return cover
+
+    @property
+    def board(self) -> Board:
+        return Board._of(self._native.board())
+
+    @property
+    def width(self) -> int:
+        return self.board.width
+
+    @property
+    def height(self) -> int:
+        return self.board.height
+
+    @property
+    def verdict(self) -> str:
+        """One of "closed", "open" and "tourney"."""
+        return self._native.verdict()
+
+    @property
+    def cycle_count(self) -> int:
+        """The number of cycles. An open tour has none."""
+        return self._native.cycle_count()
+
+    @property
+    def origin(self) -> Origin | None:
+        """The seed and the command that made it, if they are known."""
+        origin = self._native.origin()
+        return origin and Origin(*origin)
+
+    @property
+    def needed_hexagon(self) -> bool:
+        """Whether a join that set out to use rails alone, as the paper's does, needed a longer switch."""
+        return self._native.needed_hexagon()
+
+    def cycles(self) -> list[Integers]:
+        """For each cycle, its cells in order, as rows of (x, y). A tour gives one array."""
+        numbers, lengths = self._native.cycles()
+        cells = numbers.reshape(-1, 2)
+        return [cells[end - length : end] for length, end in zip(lengths, itertools.accumulate(lengths), strict=True)]
+
+    def flux(self) -> list[int]:
+        """For moves 4 to 7, the edges whose upper cell has x + y even, less the others. No rail changes it."""
+        return self._native.flux()
+
+    def rail_count(self) -> int:
+        return self._native.rail_count()
+
+    def rails(self) -> list[Rail]:
+        return [Rail(*rail) for rail in self._native.rails()]
+
+    def rail_graph(self) -> str:
+        """The rail graph as Graphviz DOT, with its spanning forest in bold."""
+        return self._native.rail_graph()
+
+    def switch(self, rail: Rail) -> Tour | Tourney:
+        """The cover with one of its rails switched."""
+        return wrap(self._native.switch(rail))
+
+    def join(self, **options: Unpack[Switching]) -> Tour:
+        """Joins the cycles into a tour. The options are `seed`, `sample`, `threads` and `time_limit`."""
+        return Tour._of(self._native.join(switching(options)))
+
+    def join_once(self, **options: Unpack[Switching]) -> Tour | Tourney:
+        """The paper's single pass of join, which may leave several cycles. It takes the options of `join`."""
+        return wrap(self._native.join_once(switching(options)))
+
+    def shatter(
+        self, *, overlap: bool = False, rounds: int | None = None, **options: Unpack[Switching]
+    ) -> Tour | Tourney:
+        """Switches many rails, which with `overlap` may share cells. It takes the options of `join`."""
+        return wrap(self._native.shatter(switching(options, "paper-overlap" if overlap else "paper", rounds)))
+
+    def obfuscate(self, method: Method = "full", *, rounds: int | None = None, **options: Unpack[Switching]) -> Tour:
+        """A tour that does not show how this was made, with its holes and ends. It takes the options of `join`."""
+        return Tour._of(self._native.obfuscate(switching(options, method, rounds)))
+
+    def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:
+        """Writes a file, as `tourneys.write` does."""
+        _core.write([self._native], path, format, drawing(style))
+
+    def to_bytes(self, format: Format = "packed", **style: Unpack[Style]) -> bytes:
+        """What `write` would put in a file."""
+        return _core.encode([self._native], format, drawing(style))
+
+    def to_text(self, format: Format | None = None, **style: Unpack[Style]) -> str:
+        """What `write` would put in a file: by default `grid` for a tour, and `moves` for a tourney."""
+        if format in ("packed", "png"):
+            raise UsageError(f"{format} is binary; use to_bytes()")
+        return _core.encode([self._native], format, drawing(style)).decode()
+
+    def __len__(self) -> int:
+        return self.board.cells
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        numbers = iter(self._native.cycles()[0].data)
+        return zip(numbers, numbers, strict=True)
+
+    def __eq__(self, other: object) -> bool:
+        return self._native == other._native if isinstance(other, Cover) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._native)
+
+    def __reduce__(self) -> tuple[Callable[[bytes], Cover], tuple[bytes]]:
+        return _unpickle, (self.to_bytes(),)
+
+    def __repr__(self) -> str:
+        what = f"{self.cycle_count} cycles" if self.verdict == "tourney" else self.verdict
+        return f"<{type(self).__name__} of {self.width}x{self.height}, {what}>"
+
+    def _repr_svg_(self) -> str:
+        if self.width * self.height <= _NOTEBOOK_SIDE**2:
+            return self.to_text("svg", pixels=640)
+        width, height = min(self.width, _NOTEBOOK_SIDE), min(self.height, _NOTEBOOK_SIDE)
+        title = f"The top left {width}x{height} of {self.width}x{self.height}"
+        return self.to_text("svg", pixels=640, crop=((0, 0), (width - 1, height - 1)), title=title)
+
+
+class Tour(Cover):
+    """A cover in one piece: a closed or open knight's tour."""
+
+    __slots__ = ()
+
+    @classmethod
+    def from_path(cls, board: Size, path: Iterable[Square]) -> Self:
+        """Checks that the path visits every cell once by knight's moves, or raises `InvalidTourError`."""
+        return cls._of(_check(board, [path], closed=False))
+
+    @property
+    def is_closed(self) -> bool:
+        return self.verdict == "closed"
+
+    @property
+    def start(self) -> tuple[int, int]:
+        return self._native.ends()[0]
+
+    @property
+    def end(self) -> tuple[int, int]:
+        return self._native.ends()[1]
+
+    def grid(self) -> Integers:
+        """Each square's visit number from 1, with shape (height, width). A hole has 0."""
+        return self._native.grid().reshape(self.height, self.width)
+
+    def path(self) -> Integers:
+        """The cells in order, as rows of (x, y)."""
+        return self.cycles()[0]
+
+    def permutation(self) -> Integers:
+        """For each step from 0, its square's place in reading order: `image.ravel()[tour.permutation()]`."""
+        path = self.path()
+        return path[:, 1] * self.width + path[:, 0]
+
+    def inverse_permutation(self) -> Integers:
+        """For each square in reading order, its step from 0. A hole has -1."""
+        return self._native.grid() - 1
+
+
+class Tourney(Cover):
+    """A cover of two cycles or more."""
+
+    __slots__ = ()
+
+
+def wrap(native: _core.Cover) -> Tour | Tourney:
+    return Tourney._of(native) if native.verdict() == "tourney" else Tour._of(native)
+
+
+def _check(size: Size, lists: Iterable[Iterable[Square]], *, closed: bool) -> _core.Cover:
+    board = Board._of(native_board(size))
+    return _core.Cover.from_lists(board._native, [[board.square(place) for place in one] for one in lists], closed)
+
+
+def _unpickle(packed: bytes) -> Cover:
+    """Pickles name this function, so it must stay here."""
+    ((*_, native, problem),) = _core.read(packed, "packed", None)
+    if native is None:
+        raise InvalidTourError(problem)
+    return wrap(native)
+
+
+def natives(covers: Cover | Iterable[Cover]) -> list[_core.Cover]:
+    listed = [covers] if isinstance(covers, Cover) else list(covers)
+    for cover in listed:
+        if not isinstance(cover, Cover):
+            raise TypeError(f"expected tours or tourneys, not {type(cover).__name__}")
+    return [cover._native for cover in listed]

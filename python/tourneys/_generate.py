@@ -1,0 +1,75 @@
+"""Making and counting."""
+
+from collections.abc import Iterator
+from typing import Literal, SupportsIndex, Unpack, overload
+
+from . import _core
+from ._arguments import Goal, Kind, Options, goal, request, whole
+from ._board import Size, native_board
+from ._cover import Integers, Tour, Tourney, wrap
+
+
+@overload
+def generate(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    kind: Literal["tour", "joined"] = "tour",
+    sample: int = 0,
+    **options: Unpack[Options],
+) -> Tour: ...
+@overload
+def generate(
+    width: Size, height: SupportsIndex | None = None, *, kind: Kind, sample: int = 0, **options: Unpack[Options]
+) -> Tour | Tourney: ...
+def generate(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    kind: Kind = "tour",
+    sample: int = 0,
+    **options: Unpack[Options],
+) -> Tour | Tourney:
+    """Makes a tour: by default a random closed one. Raises `NoTourError`, with the reason, if there is none.
+
+    width, height: the sides. One alone gives a square. A string such as "30x22" or a `Board` gives both.
+    seed, sample: the same pair repeats the tour, within one version. A drawn seed is kept in `origin`.
+    open, start, end: an open tour; its first square, as "a1" or (x, y); its last, which implies `open`.
+    algorithm: "random", "divide", "braid", "four-cover", "warnsdorff", "euler", "neural" or "matching".
+    kind: "tour", "tourney" (not joined) or "joined".
+    obfuscate: True or "full", "paper" or "paper-overlap".
+    rounds: sweeps or shatters, in place of the default.
+    uniform: every closed tour equally likely, on a small board.
+    threads, time_limit: all cores by default; the seconds after which it raises `GaveUpError`.
+    """
+    return wrap(_core.generate(request(native_board(width, height), kind, options), whole("sample", sample)))
+
+
+def generate_batch(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    count: int,
+    first: int = 0,
+    kind: Literal["tour", "joined"] = "tour",
+    **options: Unpack[Options],
+) -> Integers:
+    """The grids of `count` samples from `first` on, with shape (count, height, width). See `generate` for options."""
+    board = native_board(width, height)
+    grids = _core.batch(request(board, kind, options), whole("first", first), whole("count", count))
+    return grids.reshape(count, *reversed(board.size()))
+
+
+def count(width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]) -> int:
+    """Counts closed tours exactly, or paths (`open`, `start`, `end`), or tourneys (`kind="tourney"`).
+
+    They count as undirected unless `start` is given.
+    """
+    return int.from_bytes(_core.count(goal(native_board(width, height), kind, options)), "little")
+
+
+def all_tours(
+    width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]
+) -> Iterator[Tour | Tourney]:
+    """Lists what `count` counts, on a small board. Raises `NoTourError` if there is none."""
+    return map(wrap, iter(_core.AllCovers.of(goal(native_board(width, height), kind, options)).next, None))

@@ -1,0 +1,169 @@
+"""What the commands do."""
+
+import csv
+import hashlib
+import json
+import platform
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from support import assert_tour
+
+
+def lines_of_json(done):
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def test_a_drawn_seed_is_printed_and_repeats_the_tour(sh):
+    first = sh("tourneys generate 30x22")
+    assert_tour(first.stdout)
+    again = sh(f"tourneys generate 30x22 --seed {re.fullmatch(r'seed: ([0-9]+)', first.stderr.strip())[1]}")
+    assert (again.stdout, again.stderr) == (first.stdout, "")
+
+
+def test_a_sample_is_the_same_alone_or_in_a_batch(sh):
+    batch = sh("tourneys generate 10 --seed 3 --first 5 --count 20").stdout.split("\n\n")
+    assert len(batch) == 20
+    assert sh("tourneys generate 10 --seed 3 --first 17").stdout == batch[12] + "\n"
+
+
+# These change only on purpose, and then with a new version.
+PINNED = {
+    "8": "823a12928fb9",
+    "50 --count 20": "5bc0b6a4831d",
+    "3x40": "d6cb1176a252",
+    "600x520": "4bf05e0f8cb3",
+    "301x299 --open --start a1": "c508a31bc8cd",
+    "12 --uniform": "84096b1e7189",
+    "70 --algorithm divide": "9ff7ad3d2344",
+    "70 --algorithm divide --obfuscate": "1e710c4a91d1",
+    "30 --algorithm braid --obfuscate=paper": "e4189e777a72",
+    "32 --algorithm four-cover --obfuscate=paper-overlap": "a9adf2e5e2f4",
+    "20 --algorithm warnsdorff": "7857a24da13d",
+    "40 --algorithm warnsdorff --kind tourney": "3c2cb187d14a",
+    "16 --algorithm neural": "c20bb263c9df",
+    "20 --algorithm euler": "ca5fbcf45815",
+    "40 --algorithm matching": "dec88d1db7e4",
+}
+
+
+def vector_levels():
+    if platform.machine() in ("aarch64", "arm64"):
+        return ["scalar", "neon"]
+    info = Path("/proc/cpuinfo")
+    flags = info.read_text().split() if info.exists() else []
+    return ["scalar", *(level for level, flag in [("avx2", "avx2"), ("avx512", "avx512_vbmi2")] if flag in flags)]
+
+
+@pytest.mark.parametrize("request_", PINNED)
+def test_a_seed_gives_its_pinned_bytes_on_every_level_and_number_of_threads(sh, request_):
+    for level in vector_levels():
+        for threads in (1, 3):
+            done = sh(f"TOURNEYS_SIMD={level} tourneys generate {request_} --seed 1 --threads {threads} --format moves")
+            assert hashlib.sha256(done.stdout.encode()).hexdigest()[:12] == PINNED[request_]
+
+
+def test_verify_judges_every_tour_of_every_file_and_exits_with_the_worst(sh):
+    sh("tourneys generate 8 --count 2 -o a.txt; tourneys generate 5 --open -o b.csv")
+    sh("tourneys generate 22 --algorithm divide --kind tourney -o c.tour; echo a1 b3 c4 > d.txt")
+    found = lines_of_json(sh("tourneys verify --json a.txt b.csv d.txt c.tour", code=1))
+    assert [(one["verdict"], one["width"], one["cycles"]) for one in found] == [
+        ("closed", 8, 1),
+        ("closed", 8, 1),
+        ("open", 5, 0),
+        ("invalid", 3, 0),
+        ("tourney", 22, 7),
+    ]
+    assert found[3]["problem"] == "step 2, b3 to c4, is not a knight's move"
+    assert "closed tour of 8x8" in sh("tourneys verify missing.txt a.txt", code=2).stdout
+
+
+def test_commands_compose(sh):
+    start = "tourneys generate 20 --algorithm braid --kind tourney"
+    assert_tour(sh(f"{start} | tourneys join - | tourneys shatter - | tourneys obfuscate -").stdout)
+
+
+def test_a_file_can_be_rewritten_in_place(sh):
+    sh("tourneys generate 12 -o tour.txt; cp tour.txt old.txt; tourneys obfuscate tour.txt -o tour.txt")
+    assert_tour(Path("tour.txt").read_text())
+    assert Path("tour.txt").read_text() != Path("old.txt").read_text()
+
+
+def test_a_result_records_the_command_that_makes_it_again(sh):
+    first = sh("tourneys generate 9 --start a1 --end e5 --obfuscate --first 4 --format svg").stdout
+    command = ElementTree.fromstring(first).find("{*}desc").text.split("with: ")[1]
+    assert sh(f"{command} --format svg").stdout == first
+
+
+def test_rails_are_counted_listed_graphed_and_switched(sh):
+    sh("tourneys generate 12 --algorithm divide --kind tourney -o four.txt")
+    (found,) = lines_of_json(sh("tourneys rails four.txt --json --list"))
+    assert found["count"] == len(found["rails"]) == int(sh("tourneys rails four.txt").stdout)
+    assert len(sh("tourneys rails four.txt --list").stdout.splitlines()) == found["count"]
+    assert sh("tourneys rails four.txt --graph").stdout.count("style=bold") == 3
+    assert sh("tourneys rails four.txt --switch 1 --format moves").stdout != Path("four.txt").read_text()
+
+
+def test_join_says_when_it_needed_a_hexagon(sh):
+    data = Path(__file__).parent.parent / "crates/tourneys/tests/data/rail-free/10-tourney.txt"
+    done = sh(f"tourneys join '{data}' --seed 1")
+    assert_tour(done.stdout)
+    assert "needed a hexagon" in done.stderr
+
+
+def test_measure_is_stats_of_the_same_tours_in_every_report(sh):
+    sh("tourneys generate 14 --seed 2 --count 30 -o tours.tour")
+    for report in ("table", "json", "csv", "svg", "paper"):
+        sh(f"tourneys measure 14 --seed 2 --samples 30 --format {report} -o figures.{report}")
+        assert sh(f"tourneys stats tours.tour --format {report}").stdout == Path(f"figures.{report}").read_text()
+    figures = json.loads(Path("figures.json").read_text())
+    assert [len(figures[name]["sd"]) for name in ("moves", "relative", "flux")] == [8, 8, 4]
+    assert sum(figures["moves"]["mean"]) == pytest.approx(1)
+    assert (
+        float(next(csv.DictReader(Path("figures.csv").read_text().splitlines()))["mean"]) == figures["moves"]["mean"][0]
+    )
+    assert ElementTree.parse("figures.svg").find(".//{*}rect") is not None
+
+
+def test_time_takes_each_even_size_that_the_algorithm_can_do(sh):
+    done = sh("tourneys time --sizes 7..16 --samples 2 --algorithm four-cover --json")
+    assert [row["width"] for row in lines_of_json(done)] == [8, 12, 16]
+    assert re.fullmatch(r"(\d+\t\d+\.\d\d\t\d+\.\d\d\n){2}", sh("tourneys time --sizes 6..8 --format paper").stdout)
+
+
+def test_count_prints_the_number_alone_and_all_lists_as_many(sh):
+    assert sh("tourneys count 5 --open --start a1").stdout == "304\n"
+    assert sh("tourneys count 7").stdout == "0\n"
+    assert len(set(sh("tourneys generate 5 --open --start a1 --all --format algebraic").stdout.splitlines())) == 304
+
+
+def test_every_example_in_the_help_runs(sh):
+    sh("tourneys generate 8 -o tour.txt; tourneys convert tour.txt --format coords -o list.txt")
+    sh("tourneys generate 12 --algorithm braid --kind tourney -o tourney.txt")
+    top = sh("tourneys --help").stdout
+    commands = set(re.findall(r"^  (\w+) ", top.split("Commands:")[1].split("\n\n")[0], re.MULTILINE)) - {"help"}
+    assert len(commands) == 13
+    for page in [top, *(sh(f"tourneys {command} --help").stdout for command in commands)]:
+        for example in page.split("Examples:\n")[1].split("\n\n")[0].splitlines():
+            sh(example)
+
+
+def test_the_completions_and_the_man_page_know_the_options(sh):
+    script = "source <(tourneys completions bash); COMP_WORDS=(tourneys generate --obf); COMP_CWORD=2"
+    assert sh(f"{script}; _tourneys tourneys --obf generate; echo $COMPREPLY").stdout == "--obfuscate\n"
+    page = sh("tourneys man").stdout
+    assert ".TH tourneys 1" in page
+    assert r"\-\-time\-limit" in page
+
+
+@pytest.mark.huge
+def test_a_board_of_more_than_two_to_the_32_cells(sh):
+    try:
+        sh("tourneys generate 66000 --seed 1 -o huge.tour", timeout=3600)
+        (found,) = lines_of_json(sh("tourneys verify --json huge.tour", timeout=3600))
+    finally:
+        Path("huge.tour").unlink(missing_ok=True)
+    assert (found["verdict"], found["width"], found["height"]) == ("closed", 66000, 66000)
