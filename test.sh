@@ -4,11 +4,6 @@
 set -eu
 cd "$(dirname "$0")"
 
-[ -x .venv/bin/pip ] || "${PYTHON:-python3}" -m venv .venv
-. .venv/bin/activate
-pip install --quiet --disable-pip-version-check --requirement requirements-dev.txt
-
+. tools/setup.sh
 cargo test --locked --all-features
-cargo build --locked --release
-maturin develop --locked --release --quiet
 pytest "$@"

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from types import SimpleNamespace
-from typing import Literal, SupportsIndex, TypedDict
+from typing import Literal, SupportsIndex, TypedDict, cast
 
 from . import _core
 from ._errors import UsageError
@@ -112,7 +112,7 @@ def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace
 
 def goal(board: _core.Board, kind: Kind, options: Goal) -> SimpleNamespace:
     _refuse_unknown(options, Goal.__annotations__)
-    return request(board, kind, Options(**options))
+    return request(board, kind, cast(Options, options))
 
 
 def switching(options: Switching, method: Method | None = None, rounds: int | None = None) -> SimpleNamespace:

@@ -5,21 +5,16 @@ from __future__ import annotations
 import itertools
 import os
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, Unpack
+from typing import TYPE_CHECKING, NamedTuple, Self, Unpack
 
 from . import _core
 from ._arguments import Format, Method, Square, Style, Switching, drawing, switching
+from ._arrays import empty
 from ._board import Board, Size, native_board
 from ._errors import InvalidTourError, UsageError
 
 if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
-    Integers = NDArray[np.signedinteger[Any]]
-else:
-    # NumPy loads with the first array, so that the program starts without it.
-    Integers = Any
+    from ._arrays import _Integers
 
 # A notebook keeps every picture in its file, so a larger board shows one corner of this side.
 _NOTEBOOK_SIDE = 200
@@ -98,10 +93,10 @@ class Cover:
         """Whether a join that set out to use rails alone, as the paper's does, needed a longer switch."""
         return self._native.needed_hexagon()
 
-    def cycles(self) -> list[Integers]:
+    def cycles(self) -> list[_Integers]:
         """For each cycle, its cells in order, as rows of (x, y). A tour gives one array."""
-        numbers, lengths = self._native.cycles()
-        cells = numbers.reshape(-1, 2)
+        cells = empty(self._native.board(), len(self), 2)
+        lengths = self._native.fill_cycles(cells.ravel())
         return [cells[end - length : end] for length, end in zip(lengths, itertools.accumulate(lengths), strict=True)]
 
     def flux(self) -> list[int]:
@@ -158,8 +153,8 @@ class Cover:
         return self.board.cells
 
     def __iter__(self) -> Iterator[tuple[int, int]]:
-        numbers = iter(self._native.cycles()[0].data)
-        return zip(numbers, numbers, strict=True)
+        for cycle in self.cycles():
+            yield from zip(cycle[:, 0].data, cycle[:, 1].data, strict=True)
 
     def __eq__(self, other: object) -> bool:
         return self._native == other._native if isinstance(other, Cover) else NotImplemented
@@ -204,22 +199,24 @@ class Tour(Cover):
     def end(self) -> tuple[int, int]:
         return self._native.ends()[1]
 
-    def grid(self) -> Integers:
+    def grid(self) -> _Integers:
         """Each square's visit number from 1, with shape (height, width). A hole has 0."""
-        return self._native.grid().reshape(self.height, self.width)
+        grid = empty(self._native.board(), self.height, self.width)
+        self._native.fill_grid(grid.ravel())
+        return grid
 
-    def path(self) -> Integers:
+    def path(self) -> _Integers:
         """The cells in order, as rows of (x, y)."""
         return self.cycles()[0]
 
-    def permutation(self) -> Integers:
+    def permutation(self) -> _Integers:
         """For each step from 0, its square's place in reading order: `image.ravel()[tour.permutation()]`."""
         path = self.path()
         return path[:, 1] * self.width + path[:, 0]
 
-    def inverse_permutation(self) -> Integers:
+    def inverse_permutation(self) -> _Integers:
         """For each square in reading order, its step from 0. A hole has -1."""
-        return self._native.grid() - 1
+        return self.grid().ravel() - 1
 
 
 class Tourney(Cover):

@@ -1,12 +1,18 @@
 """Making and counting."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Literal, SupportsIndex, Unpack, overload
+from typing import TYPE_CHECKING, Literal, SupportsIndex, Unpack, overload
 
 from . import _core
 from ._arguments import Goal, Kind, Options, goal, request, whole
+from ._arrays import empty
 from ._board import Size, native_board
-from ._cover import Integers, Tour, Tourney, wrap
+from ._cover import Tour, Tourney, wrap
+
+if TYPE_CHECKING:
+    from ._arrays import _Integers
 
 
 @overload
@@ -53,11 +59,12 @@ def generate_batch(
     first: int = 0,
     kind: Literal["tour", "joined"] = "tour",
     **options: Unpack[Options],
-) -> Integers:
+) -> _Integers:
     """The grids of `count` samples from `first` on, with shape (count, height, width). See `generate` for options."""
     board = native_board(width, height)
-    grids = _core.batch(request(board, kind, options), whole("first", first), whole("count", count))
-    return grids.reshape(count, *reversed(board.size()))
+    grids = empty(board, whole("count", count), *reversed(board.size()))
+    _core.fill_batch(request(board, kind, options), whole("first", first), len(grids), grids.ravel())
+    return grids
 
 
 def count(width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]) -> int:

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use tourneys::{Error, Square, SwitchOptions, Tour};
 
-use crate::arrays::{Numbers, area};
+use crate::arrays::Array;
 use crate::board::{Board, Pair, pair};
 use crate::work::{Limits, named, raise, run};
 
@@ -20,9 +20,8 @@ struct Switching {
     limits: Limits,
 }
 
-pub fn grid(cover: tourneys::Cover) -> tourneys::Result<Numbers> {
-    let tour = Tour::try_from(cover)?;
-    Numbers::collect(tour.board(), area(tour.board()), tour.grid()?)
+pub fn grid(cover: tourneys::Cover) -> tourneys::Result<Vec<u64>> {
+    Tour::try_from(cover)?.grid()
 }
 
 impl Cover {
@@ -82,16 +81,18 @@ impl Cover {
         Tour::try_from(self.0.clone()).map(|tour| (pair(tour.start()), pair(tour.end()))).map_err(raise)
     }
 
-    fn grid(&self, py: Python) -> PyResult<Numbers> {
-        run(py, || grid(self.0.clone()))
+    fn fill_grid(&self, py: Python, mut array: Array) -> PyResult<()> {
+        let mut room = array.room()?;
+        run(py, || grid(self.0.clone()).map(|numbers| room.append(&numbers)))
     }
 
-    /// The column and row of each cell of each cycle in turn, and the length of each cycle.
-    fn cycles(&self, py: Python) -> PyResult<(Numbers, Vec<usize>)> {
+    /// Fills in the column and row of each cell of each cycle in turn, and gives the length of each cycle.
+    fn fill_cycles(&self, py: Python, mut array: Array) -> PyResult<Vec<usize>> {
+        let mut room = array.room()?;
         run(py, || {
-            let (board, cycles) = (self.0.board(), self.0.cycles()?);
-            let numbers = cycles.iter().flatten().flat_map(|square| [square.x.into(), square.y.into()]);
-            Ok((Numbers::collect(board, 2 * board.cells(), numbers)?, cycles.iter().map(Vec::len).collect()))
+            let cycles = self.0.cycles()?;
+            cycles.iter().flatten().for_each(|square| room.append(&[square.x, square.y]));
+            Ok(cycles.iter().map(Vec::len).collect())
         })
     }
 

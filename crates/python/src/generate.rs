@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use pyo3::prelude::*;
 use tourneys::{Control, CountOptions, Error, Generator, Kind, Options};
 
-use crate::arrays::{Numbers, area};
+use crate::arrays::Array;
 use crate::board::Board;
 use crate::cover::{Cover, grid};
 use crate::statistics::Statistics;
@@ -57,17 +57,16 @@ pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
 }
 
 #[pyfunction]
-pub fn batch(py: Python, request: Request, first: u64, count: u64) -> PyResult<Numbers> {
+pub fn fill_batch(py: Python, request: Request, first: u64, count: u64, mut array: Array) -> PyResult<()> {
+    let mut room = array.room()?;
     request.run(py, |generator| {
         if generator.options().kind == Kind::Tourney {
             return Err(Error::Usage("a batch is an array of visit numbers, which a tourney does not have".to_owned()));
         }
-        let mut all = Numbers::with_room(generator.board(), count.saturating_mul(area(generator.board())))?;
-        generator.for_each(first, count, grid, |one| {
-            all.append(one);
+        generator.for_each(first, count, grid, |numbers| {
+            room.append(&numbers);
             Ok(())
-        })?;
-        Ok(all)
+        })
     })
 }
 

@@ -19,7 +19,7 @@ mod _core {
     #[pymodule_export]
     use crate::files::{encode, read, write};
     #[pymodule_export]
-    use crate::generate::{AllCovers, batch, count, generate, measure, time};
+    use crate::generate::{AllCovers, count, fill_batch, generate, measure, time};
     #[pymodule_export]
     use crate::statistics::Statistics;
 

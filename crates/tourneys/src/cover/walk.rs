@@ -2,7 +2,7 @@
 
 use super::{Cover, Route, heading};
 use crate::board::{Board, MOVES, Square};
-use crate::tiles::{END, HOLE, successors};
+use crate::tiles::{END, HOLE, is_one_tile, successors, visit_one_tile};
 use crate::{Result, memory};
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,11 @@ impl Cover {
     pub(crate) fn moves(&self) -> Result<Vec<u8>> {
         match (&self.route, self.first_and_last()) {
             (Route::Cycles { reversed, .. }, _) => self.moves_of_cycles(reversed),
+            (route, Some(ends)) if is_one_tile(&self.planes) => {
+                let mut moves = vec![HOLE; self.board.area() as usize];
+                visit_one_tile(&self.board, &self.planes, ends, route.ends().is_empty(), |at, _, m| moves[at] = m)?;
+                Ok(moves)
+            }
             (Route::Closed { .. }, Some([first, last])) => {
                 let (mut path, closing) = (self.planes.try_clone()?, last.move_to(first).expect("the tour is closed"));
                 path.toggle(last, closing);
@@ -83,14 +88,19 @@ impl Cover {
     pub(crate) fn numbers<T: bytemuck::Zeroable + TryFrom<u64>>(&self) -> Result<Vec<T>> {
         let mut numbers = memory::zeroed(self.board.area(), format_args!("the numbers of a {} tour", self.board))?;
         let mut number = |index: usize, number: u64| numbers[index] = T::try_from(number).unwrap_or(T::zeroed());
-        if let Some([start, _]) = self.first_and_last() {
-            let (moves, steps) = (self.moves()?, index_steps(&self.board));
-            (1..=self.board.cells()).fold(self.board.index(start), |index, place| {
-                number(index, place);
-                index.wrapping_add_signed(steps[moves[index] as usize & 7])
-            });
-        } else {
-            self.walk()?.zip(1..).for_each(|(visit, place)| number(self.board.index(visit.square), place));
+        match self.first_and_last() {
+            Some(ends) if is_one_tile(&self.planes) => {
+                let closed = self.route.ends().is_empty();
+                visit_one_tile(&self.board, &self.planes, ends, closed, |at, place, _| number(at, place.into()))?;
+            }
+            Some([start, _]) => {
+                let (moves, steps) = (self.moves()?, index_steps(&self.board));
+                (1..=self.board.cells()).fold(self.board.index(start), |index, place| {
+                    number(index, place);
+                    index.wrapping_add_signed(steps[moves[index] as usize & 7])
+                });
+            }
+            None => self.walk()?.zip(1..).for_each(|(visit, place)| number(self.board.index(visit.square), place)),
         }
         Ok(numbers)
     }

@@ -78,19 +78,22 @@ impl Format {
 
 /// Appends a number in decimal, after enough spaces to fill `width`.
 #[inline]
-pub(crate) fn push_number(text: &mut Vec<u8>, mut number: u64, width: usize) {
-    let len = width.max(number.checked_ilog10().unwrap_or(0) as usize + 1);
-    // A block of fixed size is much cheaper to append than a slice, and the excess is cut off again.
-    let start = text.len();
-    text.extend_from_slice(&[b' '; 24]);
-    text.truncate(start + len);
-    for digit in text[start..].iter_mut().rev() {
-        *digit = b'0' + (number % 10) as u8;
-        number /= 10;
-        if number == 0 {
-            break;
-        }
+pub(crate) fn push_number(text: &mut Vec<u8>, number: u64, width: usize) {
+    if number >= 100_000_000 || width > 8 {
+        return text.extend_from_slice(format!("{number:width$}").as_bytes());
     }
+    // All eight digits at once, the first in the lowest byte: halves, then quarters, then bytes.
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let high = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = high | ((fours - 100 * high) << 16);
+    let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    let digits = high | ((twos - 10 * high) << 8);
+    let zeros = (digits.trailing_zeros() as usize / 8).min(7);
+    let symbols = digits | 0x2020_2020_2020_2020 | (0x1010_1010_1010_1010 << (8 * zeros));
+    // A block of fixed size is much cheaper to append than a slice, and the excess is cut off again.
+    let (start, skipped) = (text.len(), zeros.min(8 - width));
+    text.extend_from_slice(&(symbols >> (8 * skipped)).to_le_bytes());
+    text.truncate(start + 8 - skipped);
 }
 
 /// Text on its way out, which is handed on in large pieces.
@@ -114,5 +117,20 @@ impl<'a> Chunks<'a> {
         self.out.write_all(&self.text)?;
         self.text.clear();
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_written_as_the_standard_library_writes_them() {
+        let powers = (0..12).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
+        for number in (0..10_000).map(|low| low * 10_001).chain(0..10_000).chain(powers) {
+            for width in [0, 1, 4, 8, 11] {
+                let mut text = b"x".to_vec();
+                super::push_number(&mut text, number, width);
+                assert_eq!(text, format!("x{number:width$}").as_bytes());
+            }
+        }
     }
 }

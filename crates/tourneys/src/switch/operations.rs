@@ -19,7 +19,8 @@ named_enum! {
     /// A way to obfuscate.
     #[derive(Default)]
     pub enum Method ("method") {
-        /// Mixing by rails and hexagons, which leaves no trace of the generator.
+        /// Mixing by rails and hexagons, which hides the generator in every neighbourhood. To hide structure as wide
+        /// as a large board too, set the rounds to a twentieth of its area.
         #[default]
         Full = "full",
         /// Shatters of disjoint rails, as in the paper's text. It keeps the flux, and so gives the generator away.
@@ -132,7 +133,7 @@ impl Cover {
         Ok(Tourney(Cover { origin, ..self.with_cycles(planes, &clock)? }))
     }
 
-    /// A tour that does not show how this cover was made. It keeps the holes, the start and an open tour's end.
+    /// A tour that hides how this cover was made. It keeps the holes, the start and an open tour's end.
     pub fn obfuscate(&self, options: &SwitchOptions) -> Result<Tour> {
         let (mut planes, clock, method) = (self.planes.try_clone()?, options.control.clock(), options.method);
         if method == Method::Full {

@@ -34,13 +34,45 @@ pub(crate) fn successors(board: &Board, planes: &Planes, ends: [Square; 2]) -> R
     Ok(moves)
 }
 
+/// The move between two cells of a tile, or [`END`] from a cell to itself.
+fn moves_by_step(tile: &Tile) -> impl Fn(u16, u16) -> u8 + use<> {
+    // The low byte of a step tells dx but not dy, so steps are told apart by their low 11 bits.
+    let mut table = [END; 2048];
+    (0..8).for_each(|m| table[delta(tile, m) as usize % 2048] = m as u8);
+    move |cell, next| table[next.wrapping_sub(cell) as usize % 2048]
+}
+
+/// Whether a board is one tile, and so has no ports to pair.
+pub(crate) fn is_one_tile(planes: &Planes) -> bool {
+    Tiling::new(planes).len() == 1
+}
+
+/// Shows `visit` each cell of a tour on one tile, in no order: its place in reading order, its number from 1, and
+/// its move. If `closed`, the planes hold the edge between the ends.
+#[inline(always)]
+pub(crate) fn visit_one_tile(
+    board: &Board,
+    planes: &Planes,
+    ends: [Square; 2],
+    closed: bool,
+    mut visit: impl FnMut(usize, u32, u8),
+) -> Result<()> {
+    let (tile, cells) = (Tile::cut(planes, &[], 0), board.cells() as u32);
+    let (ends, move_of) = (ends.map(|end| tile.index(end)), moves_by_step(&tile));
+    let last = if closed { [ends[1], ends[0]] } else { ends };
+    Tracer::with(|tracer| {
+        tracer.walk_inward(&tile, last, ends, cells.div_ceil(2), |step, [last, here, next]| {
+            visit(board.index(tile.square(here[0])), step + 1, move_of(here[0], next[0]));
+            visit(board.index(tile.square(here[1])), cells - step, move_of(here[1], last[1]));
+        });
+    })
+}
+
 /// Writes the move of each cell of a tile, given the ports by which the tour enters it.
 fn direct(tile: &Tile, is_entry: &[bool], moves: &mut [u8; 1 << 16]) -> Result<()> {
-    // The low byte of a step tells dx but not dy, so steps are told apart by their low 11 bits.
-    let mut move_of = [END; 2048];
-    (0..8).for_each(|m| move_of[delta(tile, m) as usize % 2048] = m as u8);
+    let move_of = moves_by_step(tile);
     let entries = tile.ports.iter().zip(is_entry).filter(|&(_, &enters)| enters).map(|(&cell, _)| cell);
-    let record = |cell: u16, next: u16| moves[cell as usize] = move_of[next.wrapping_sub(cell) as usize % 2048];
+    let record = |cell: u16, next: u16| moves[cell as usize] = move_of(cell, next);
     Tracer::with(|tracer| tracer.walk_from(tile, entries, record))?;
     for group in Group::all() {
         for port in tile.groups.range(group) {
@@ -54,9 +86,6 @@ fn direct(tile: &Tile, is_entry: &[bool], moves: &mut [u8; 1 << 16]) -> Result<(
 /// For each port of each tile, whether the tour enters by it.
 fn entry_ports(planes: &Planes, ends: [Square; 2]) -> Result<Vec<Vec<bool>>> {
     let tiling = Tiling::new(planes);
-    if tiling.len() == 1 {
-        return Ok(vec![vec![true, false]]);
-    }
     let tiles: Vec<(Groups, Vec<u16>)> = parallel::map_range(0..tiling.len(), |number| {
         let tile = Tile::cut(planes, &ends, number);
         Ok((tile.groups, Tracer::with(|tracer| tracer.pair_ports(&tile))?))

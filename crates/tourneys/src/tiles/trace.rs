@@ -90,6 +90,25 @@ impl Tracer {
         walk(&self.links, |_| cells.next().map(|cell| (cell, 0)), |cell, next, _| visit(cell, next));
     }
 
+    /// Walks a tour that lies within the tile from both its `ends`, which it reached from `last`, for so many steps.
+    /// `visit` sees the step, and each walker's last cell, its cell and its next.
+    #[inline(always)]
+    pub fn walk_inward(
+        &mut self,
+        tile: &Tile,
+        mut last: [u16; 2],
+        mut ends: [u16; 2],
+        steps: u32,
+        mut visit: impl FnMut(u32, [[u16; 2]; 3]),
+    ) {
+        self.link(tile);
+        for step in 0..steps {
+            let next = [0, 1].map(|i| self.links[ends[i] as usize].wrapping_sub(last[i]));
+            visit(step, [last, ends, next]);
+            (last, ends) = (ends, next);
+        }
+    }
+
     fn link(&mut self, tile: &Tile) {
         dispatch!(self.level, simd => link(simd, tile, &mut self.links));
     }

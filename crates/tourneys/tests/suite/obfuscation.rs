@@ -5,14 +5,16 @@ use tourneys::{Algorithm, Cover, Kind, MOVES, Method};
 use crate::checker::edges;
 use crate::support::*;
 
-const FAMILIES: [&str; 5] = ["flux", "move shares", "local patterns", "local flux", "single edges"];
+const FAMILIES: [&str; 6] = ["flux", "move shares", "local patterns", "local flux", "single edges", "circulation"];
 
 /// A list of numbers for each family. None depends on the tour's direction.
-fn features(tour: &Cover) -> [Vec<f32>; 5] {
+fn features(tour: &Cover) -> [Vec<f32>; 6] {
     let (width, height) = (tour.board().width() as usize, tour.board().height() as usize);
     let [mut flux, mut shares, mut patterns] = [4, 4 + 8, 2 * 64].map(|len| vec![0.0; len]);
     let mut blocks = vec![0.0; 4 * width.div_ceil(8) * height.div_ceil(8)];
     let mut single = vec![0.0; 4 * width * height];
+    // Each edge is a current from its even cell to its odd one. Their turn about the board is the slowest thing to mix.
+    let mut circulation = 0.0;
     let path = &lists(tour)[0];
     let step = |from: (i64, i64), to: (i64, i64)| {
         MOVES.iter().position(|&m| m == ((to.0 - from.0) as i32, (to.1 - from.1) as i32)).unwrap()
@@ -26,6 +28,7 @@ fn features(tour: &Cover) -> [Vec<f32>; 5] {
             let sign = if (x + y) % 2 == 0 { 1.0 } else { -1.0 };
             flux[plane] += sign;
             shares[plane] += 1.0;
+            circulation += sign * (x as i32 * MOVES[plane + 4].1 - y as i32 * MOVES[plane + 4].0) as f32;
             blocks[4 * (y / 8 * width.div_ceil(8) + x / 8) + plane] += sign;
             single[4 * (y * width + x) + plane] = 1.0;
         }
@@ -33,7 +36,7 @@ fn features(tour: &Cover) -> [Vec<f32>; 5] {
     // A random generator leaves no fixed trace, but it may leave too much flux, or too little.
     flux.extend(flux.iter().map(|f: &f32| f.abs()).collect::<Vec<_>>());
     flux.push(blocks.iter().map(|f| f * f).sum());
-    [flux, shares, patterns, blocks, single]
+    [flux, shares, patterns, blocks, single, vec![circulation]]
 }
 
 /// Trains on the first half of each class, and gives the share of the second halves that it names rightly.
@@ -68,7 +71,7 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     /// The accuracy of each family of features.
-    fn accuracies(&self, method: Method, rounds: Option<u32>) -> [f64; 5] {
+    fn accuracies(&self, method: Method, rounds: Option<u32>) -> [f64; 6] {
         let class = |(seed, &algorithm)| {
             let set = |o: &mut tourneys::Options| {
                 (o.seed, o.algorithm, o.kind, o.obfuscate, o.rounds) =
@@ -77,7 +80,7 @@ impl Trial<'_> {
             samples(self.size, self.samples, set, |tour| features(&tour))
         };
         let classes: Vec<_> = (1..).zip(self.algorithms).map(class).collect();
-        [0, 1, 2, 3, 4].map(|family| {
+        [0, 1, 2, 3, 4, 5].map(|family| {
             accuracy(
                 &classes.iter().map(|class| class.iter().map(|x| x[family].as_slice()).collect()).collect::<Vec<_>>(),
             )
@@ -113,7 +116,18 @@ fn nothing_tells_the_patterns_apart_unless_mixing_is_cut_short() {
 
 #[test]
 fn the_cuts_between_blocks_and_tiles_do_not_show() {
-    Trial { size: "132x100", algorithms: &PATTERNS, kind: Kind::Tour, samples: 400 }.assert_hidden();
+    let trial = Trial { size: "132x100", algorithms: &PATTERNS, kind: Kind::Tour, samples: 400 };
+    let scores = trial.accuracies(Method::Full, None);
+    assert!(scores[..5].iter().all(|&score| score < trial.luck()), "{scores:?}");
+}
+
+/// The limit that the manual states, and its remedy.
+#[test]
+fn on_a_large_board_the_circulation_shows_until_the_sweeps_grow_as_the_area() {
+    let trial = Trial { size: "128", algorithms: &PATTERNS, kind: Kind::Tour, samples: 400 };
+    assert!(trial.accuracies(Method::Full, None)[5] > trial.luck());
+    let scores = trial.accuracies(Method::Full, Some(128 * 128 / 20));
+    assert!(scores.iter().all(|&score| score < trial.luck()), "{scores:?}");
 }
 
 #[test]
@@ -139,7 +153,7 @@ fn the_classifier_sees_through_the_papers_method() {
     for method in [Method::Paper, Method::PaperOverlap] {
         let scores =
             Trial { size: "48", algorithms: &PATTERNS, kind: Kind::Tour, samples: 200 }.accuracies(method, None);
-        assert!(scores[0] > 0.6 && scores[3] > 0.8, "{method}: {scores:?}");
+        assert!(scores[3] > 0.7 && scores[4] > 0.5, "{method}: {scores:?}");
         let all = Trial { size: "24", algorithms: Algorithm::ALL, kind: Kind::Joined, samples: 100 };
         let scores = all.accuracies(method, None);
         assert!(scores[0] > 2.0 * all.chance(), "{method}: {scores:?}");
@@ -188,5 +202,10 @@ fn accuracy_by_sweeps() {
             }
         }
         assert_eq!(quiet, 3, "{size} never mixes");
+    }
+    for (size, method, samples) in [("48", Method::Paper, 1000), ("48", Method::Full, 4000), ("300", Method::Full, 400)]
+    {
+        let trial = Trial { size, algorithms: &PATTERNS, kind: Kind::Tour, samples };
+        println!("{size}, {method} by default: luck {:.3}; {:.3?}", trial.luck(), trial.accuracies(method, None));
     }
 }

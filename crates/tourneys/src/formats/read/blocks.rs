@@ -98,7 +98,9 @@ fn read_tokens(text: &Text, options: &ReadOptions) -> Result<Outcome> {
 
 /// Tours of a few cells are slighter than a title, so they count only if the text has nothing else.
 fn read_tiny_tours(text: &Text, options: &ReadOptions) -> Result<Option<Outcome>> {
-    let paragraphs = || parts(&text.lines, |at| text.lines[at].gap > 0);
+    // `algebraic` puts no blank line between tours.
+    let is_a1 = |at: usize| text.tokens_of(&text.lines[at]) == [Token::Square(0, 1)];
+    let paragraphs = || parts(&text.lines, |at| text.lines[at].gap > 0 || (is_a1(at) && is_a1(at - 1)));
     let is_tiny = |part: Range<usize>| {
         let tokens = text.lines[part].iter().flat_map(|line| text.tokens_of(line));
         tokens.filter(|&&token| token != Token::Hole).nth(SMALLEST_BLOCK).is_none()

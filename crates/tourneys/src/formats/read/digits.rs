@@ -22,7 +22,7 @@ fn row_of(text: &Text, line: &Line) -> Option<Vec<u8>> {
     let line = text.trimmed(line).as_bytes();
     let parts = line.split(is_separator).filter(|part| !part.is_empty());
     let is_row = parts.clone().nth(1).is_none() || parts.clone().all(|part| part.len() == 1);
-    let row: Vec<u8> = parts.filter(|_| is_row).flatten().copied().collect();
+    let row: Vec<u8> = is_row.then(|| parts.flatten().copied().collect())?;
     (2 * row.iter().filter(|byte| is_symbol(byte)).count() > row.len()).then_some(row)
 }
 
