@@ -80,5 +80,10 @@ pub use generate::{Algorithm, AllCovers, Generator, Kind, Options, all, tour};
 pub use random::random_seed;
 pub use switch::{Method, Rail, RailGraph, RailLink, SwitchOptions};
 
+/// The manual's Rust, run as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 /// The version of this library. A seed repeats a tour within one version only.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -340,7 +340,9 @@
   $("cycles").checked = cycleStarts.length > 1;
   $("rails").onchange = $("cycles").onchange = redraw;
   Object.assign(document.body.style, { background: tour.paper, color: tour.ink });
-  onresize = () => resize(tour.view);
+  // Room for the longest text, so that the controls hold still while it plays.
+  $("step").style.minWidth = `${`${cells} / ${cells}: ${nameOf(width - 1)}`.length}ch`;
+  new ResizeObserver(() => resize(tour.view)).observe(canvas);
   resize(tour.view);
   draw();
 })();

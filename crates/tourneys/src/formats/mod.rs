@@ -77,10 +77,10 @@ impl Format {
 }
 
 /// Appends a number in decimal, after enough spaces to fill `width`.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_number(text: &mut Vec<u8>, number: u64, width: usize) {
     if number >= 100_000_000 || width > 8 {
-        return text.extend_from_slice(format!("{number:width$}").as_bytes());
+        return push_long_number(text, number, width);
     }
     // All eight digits at once, the first in the lowest byte: halves, then quarters, then bytes.
     let fours = (number / 10_000) | ((number % 10_000) << 32);
@@ -94,6 +94,20 @@ pub(crate) fn push_number(text: &mut Vec<u8>, number: u64, width: usize) {
     let (start, skipped) = (text.len(), zeros.min(8 - width));
     text.extend_from_slice(&(symbols >> (8 * skipped)).to_le_bytes());
     text.truncate(start + 8 - skipped);
+}
+
+#[inline(never)]
+fn push_long_number(text: &mut Vec<u8>, number: u64, width: usize) {
+    let (high, low) = (number / 100_000_000, number % 100_000_000);
+    if high == 0 {
+        text.resize(text.len() + width - 8, b' ');
+    } else {
+        push_number(text, high, width.saturating_sub(8));
+    }
+    let start = text.len();
+    push_number(text, low, 8);
+    // A space and a zero differ in one bit.
+    text[start..].iter_mut().for_each(|symbol| *symbol |= u8::from(high > 0) << 4);
 }
 
 /// Text on its way out, which is handed on in large pieces.
