@@ -15,7 +15,7 @@ const TRIES: usize = 64;
 impl Problem {
     /// Turns any moves, at most two to a square, into a cover.
     ///
-    /// `None` means that the ends that it chose have no cover, though others may.
+    /// `None` means that its two ends fell on one cell, though others may not.
     pub fn draft(&self, mut planes: Planes, rng: &mut Rng, clock: &Clock) -> Result<Option<Draft>> {
         let board = &self.board;
         if self.goal == Goal::Open && board.cells() == 1 {
@@ -30,11 +30,13 @@ impl Problem {
             bits(planes.moves(end)).skip(1).for_each(|m| planes.toggle(end, m));
         }
         let mut short = augment(board, &mut planes, &ends, clock)?;
+        // So it does where a given start leaves the other end few places, as between two corners of 5 x n.
+        if !short.is_empty() && ends.len() > self.fixed.len() {
+            ends.truncate(self.fixed.len());
+            short = augment(board, &mut planes, &ends, clock)?;
+        }
         let free = if self.goal == Goal::Open { 2 - ends.len() } else { 0 };
         if short.len() > free {
-            if ends.len() > self.fixed.len() {
-                return Ok(None);
-            }
             let but = if self.goal == Goal::Open { "but the ends " } else { "" };
             let (lack, cell) = (plural((short.len() - free) as u64 / 2, "move"), board.describe(short[0]));
             let reason =

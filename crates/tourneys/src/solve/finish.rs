@@ -3,6 +3,7 @@
 use super::blocks::block_cover;
 use super::search::{Outcome, Search};
 use super::{Draft, Goal, Problem};
+use crate::board::bits;
 use crate::control::Clock;
 use crate::count::exists;
 use crate::cover::closes;
@@ -13,6 +14,9 @@ use crate::{Error, Result};
 
 /// A search on a larger board could neither finish nor fit.
 const SEARCHED_CELLS: u64 = 1 << 22;
+
+/// Drafts to spend on an open tour whose ends are not a knight's move apart, once there is one whose ends are.
+const PARTING_ATTEMPTS: u32 = 10;
 
 const HINT: &str = "a tour may still exist, so raise --time-limit or try another --seed";
 
@@ -57,6 +61,9 @@ impl Problem {
                 }
                 closable = closable.or(joined.whole.then_some(draft));
             }
+            if let Some(draft) = closable.take_if(|_| attempt >= PARTING_ATTEMPTS) {
+                return Ok(Some(Finished { draft, beyond_rails: true }));
+            }
             if !self.surely_solvable() {
                 clock = clock.for_search(HINT);
             }
@@ -87,9 +94,27 @@ impl Problem {
         }
     }
 
-    /// Whether an end was free, and yet the ends are a knight's move apart.
-    fn is_needlessly_closed(&self, draft: &Draft) -> bool {
-        self.fixed.len() < 2 && matches!(draft.ends[..], [a, b] if closes(&self.board, [a, b]))
+    /// Whether the ends are a knight's move apart, though some cover has a free end elsewhere.
+    fn is_needlessly_closed(&self, Draft { planes, ends }: &Draft) -> bool {
+        let &[start, end] = ends.as_slice() else { return false };
+        if self.fixed.len() == 2 || !closes(&self.board, [start, end]) {
+            return false;
+        }
+        // An end moves by taking an absent move, whose other cell gives up a present one. That reaches every place
+        // where it can be.
+        let (mut places, mut seen) = (vec![end], 0);
+        while let Some(&place) = places.get(seen) {
+            for pivot in bits(self.board.moves(place) & !planes.moves(place)).map(|m| place.step(m)) {
+                for next in bits(planes.moves(pivot)).map(|m| pivot.step(m)) {
+                    if start.move_to(next).is_none() {
+                        return true;
+                    }
+                    places.extend((!places.contains(&next)).then_some(next));
+                }
+            }
+            seen += 1;
+        }
+        self.fixed.is_empty()
     }
 }
 

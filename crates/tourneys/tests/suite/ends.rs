@@ -143,3 +143,11 @@ fn obfuscation_keeps_the_ends() {
         assert!(*hidden != tour);
     }
 }
+
+#[test]
+fn a_start_between_two_corners_of_5_by_n_ends_at_one_of_them() {
+    for length in [34, 20_000] {
+        let tour = make(&format!("{length}x5"), |o| (o.open, o.start) = (true, Some(square((1, 2)))));
+        assert!(matches!(assert_path(&tour), ((1, 2), (0, 0 | 4))));
+    }
+}
