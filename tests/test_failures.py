@@ -114,13 +114,15 @@ def test_a_closed_pipe_ends_the_program_quietly(sh):
     assert (len(done.stdout.split()), done.stderr) == (50, "")
 
 
-@pytest.mark.parametrize("program", [[PROGRAM], [sys.executable, "-m", "tourneys"]], ids=["cargo", "pip"])
+@pytest.mark.parametrize(
+    "program", [[PROGRAM], ["nohup", PROGRAM], [sys.executable, "-m", "tourneys"]], ids=["cargo", "nohup", "pip"]
+)
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_no_partial_file(tmp_path, program, number):
     kept = tmp_path / "kept.tour"
     kept.write_text("precious")
     command = [*program, "generate", "50", "--seed", "1", "--count", "1000000000", "-o", kept]
-    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as running:
         try:
             wait_until(lambda: any(path.stat().st_size > 1000 for path in tmp_path.iterdir()))
             running.send_signal(number)

@@ -25,7 +25,7 @@ from support import ROOT, assert_tour
     [
         ("", {}),
         ("--first 3 --algorithm divide --obfuscate", {"sample": 3, "algorithm": "divide", "obfuscate": True}),
-        ("--obfuscate=paper --rounds 2", {"obfuscate": "paper", "rounds": 2}),
+        ("--obfuscate paper --rounds 2", {"obfuscate": "paper", "rounds": 2}),
         ("--start a1 --end 0,0", {"start": "a1", "end": (0, 0)}),
         ("--open", {"open": True, "threads": 1}),
     ],

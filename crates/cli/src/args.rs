@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
@@ -117,6 +118,16 @@ Examples:
     /// Write the manual page
     #[command(after_help = "Examples:\n  tourneys man > tourneys.1")]
     Man,
+}
+
+/// Turns `--obfuscate paper` into `--obfuscate=paper`. The parser cannot, since a size may follow the bare option.
+pub fn attach_methods(args: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<OsString> {
+    let mut args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    args.dedup_by(|next, option| {
+        let method = next.to_str().and_then(|name| name.parse::<Method>().ok()).filter(|_| option == "--obfuscate");
+        method.map(|method| option.push(format!("={method}"))).is_some()
+    });
+    args
 }
 
 /// Parses one of the library's named values, and lists them in the help.

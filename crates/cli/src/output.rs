@@ -1,16 +1,13 @@
 //! Where data goes: standard output, or a file that is replaced only when its new content is whole.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::path::Path;
 
 use tourneys::{Board, Format, OutputFile, Report, Style, Writer};
 
 use crate::args::{ReportArgs, StyleArgs, WriteArgs};
-use crate::failure::{Failure, INTERRUPTED, Outcome, plain};
-
-/// The hidden file to remove if a signal ends the program.
-static UNFINISHED: Mutex<Option<PathBuf>> = Mutex::new(None);
+use crate::failure::{Failure, Outcome, plain};
+use crate::interrupt;
 
 pub struct Output {
     sink: BufWriter<Sink>,
@@ -27,9 +24,7 @@ impl Output {
         let (sink, name) = match path.filter(|&path| path != Path::new("-")) {
             None => (Sink::Standard(io::stdout()), "standard output".to_owned()),
             Some(path) => {
-                // The handler waits for this lock, so there is no moment when the file exists unknown to it.
-                let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-                let _ = ctrlc::try_set_handler(remove_and_exit);
+                let mut unfinished = interrupt::unfinished();
                 let file = OutputFile::create(path);
                 let file =
                     file.map_err(|error| Failure::from(error).about(format_args!("cannot write {}", path.display())))?;
@@ -51,14 +46,6 @@ impl Output {
             Sink::Standard(_) => Ok(()),
         }
     }
-}
-
-fn remove_and_exit() {
-    let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(path) = unfinished.as_ref() {
-        let _ = std::fs::remove_file(path);
-    }
-    std::process::exit(INTERRUPTED.into());
 }
 
 fn blame(name: &str, error: io::Error) -> io::Error {

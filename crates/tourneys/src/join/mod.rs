@@ -74,8 +74,9 @@ pub(crate) fn join(
                 let settled = Tracer::with(|tracer| within::settle(&mut tile, tracer, rim, alone, rules, &mut rng))?;
                 Ok((tile, settled))
             })?;
-            for (&number, (tile, settled)) in numbers.iter().zip(settled) {
-                tile.paste(planes);
+            let (tiles, settled): (Vec<_>, Vec<_>) = settled.into_iter().unzip();
+            Tile::paste_all(&tiles, planes)?;
+            for (&number, settled) in numbers.iter().zip(settled) {
                 (outlines[number], rims[number], changed[number]) = (settled.outline, settled.rim, settled.stuck);
                 beyond_rails |= settled.beyond_rails;
             }

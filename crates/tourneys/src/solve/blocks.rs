@@ -1,10 +1,12 @@
 //! The fastest cover: small blocks, each covered on its own.
 
 use super::augment::augment;
-use crate::Result;
 use crate::board::{Board, Square};
 use crate::control::Clock;
 use crate::cover::planes::Planes;
+use crate::{Result, parallel};
+
+const WORDS_A_JOB: usize = 1 << 16;
 
 /// Covers the rectangle of `board`, holes and all, with 4x4 blocks and a last row and column of larger ones.
 ///
@@ -25,7 +27,12 @@ pub(crate) fn block_cover(board: &Board) -> Result<Planes> {
     if top > 0 {
         stamp_band(0, 4)?;
         let band = 4 * planes.stride();
-        (1..top as usize / 4).for_each(|copy| planes.words_mut().copy_within(..band, copy * band));
+        let (first, rest) = planes.words_mut()[..top as usize / 4 * band].split_at_mut(band);
+        // Touching fresh memory costs more than copying, so the threads share that.
+        parallel::map(rest.chunks_mut(WORDS_A_JOB.next_multiple_of(band)).collect(), |bands| {
+            bands.chunks_mut(band).for_each(|copy| copy.copy_from_slice(first));
+            Ok(())
+        })?;
     }
     Ok(planes)
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Group, Groups, SIDE, Tiling};
 use crate::board::{MOVES, Square};
 use crate::cover::planes::{Planes, Word};
+use crate::{Result, parallel};
 
 /// The edges within a tile, in its own coordinates, and the ports where its paths end.
 pub(crate) struct Tile {
@@ -60,14 +61,24 @@ impl Tile {
         self.ports = ports;
     }
 
-    /// Writes the edges within the tile back to the board.
-    pub fn paste(&self, board: &mut Planes) {
-        for y in 0..self.planes.height() {
-            let row = &mut board.row_mut(self.origin.y + y)[self.origin.x as usize / 64..];
-            for (word, (old, new)) in row.iter_mut().zip(self.planes.row(y)).enumerate() {
-                let staying = staying(word, y);
-                *old = std::array::from_fn(|plane| old[plane] & !staying[plane] | new[plane]);
+    /// Writes the edges within some tiles, which are in reading order, back to the board.
+    pub fn paste_all(tiles: &[Self], board: &mut Planes) -> Result<()> {
+        let (stride, mut rows) = (board.stride(), tiles.chunk_by(|a, b| a.origin.y == b.origin.y).peekable());
+        let bands = board.words_mut().chunks_mut(stride * SIDE as usize).zip(0..);
+        let jobs = bands.filter_map(|(band, row)| Some((band, rows.next_if(|tiles| tiles[0].origin.y == row * SIDE)?)));
+        parallel::map(jobs.collect(), |(band, tiles)| {
+            for (row, y) in band.chunks_mut(stride).zip(0..) {
+                tiles.iter().for_each(|tile| tile.paste_row(y, row));
             }
+            Ok(())
+        })
+        .map(drop)
+    }
+
+    fn paste_row(&self, y: u32, row: &mut [Word]) {
+        for (word, (old, new)) in row[self.origin.x as usize / 64..].iter_mut().zip(self.planes.row(y)).enumerate() {
+            let staying = staying(word, y);
+            *old = std::array::from_fn(|plane| old[plane] & !staying[plane] | new[plane]);
         }
     }
 

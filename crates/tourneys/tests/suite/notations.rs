@@ -323,3 +323,14 @@ fn from_and_size_settle_how_it_is_read() {
     let small = "b1 c3 a4 b2 c4 a3 c2 a1 b3 c1 a2 b4";
     assert!(matches!(read(small, None, Some("8")), Err(Error::Invalid(fault)) if fault.contains("12 of the 64")));
 }
+
+#[test]
+fn rows_that_are_a_tour_only_as_indices_say_so_and_name_the_option() {
+    let rows = Path::of(&make("8", |_| ()))
+        .list(" ", |step, x, y| format!("{}{}", 8 * y + x + 1, if step % 8 == 7 { "\n" } else { "" }));
+    let reading = &entries(rows).unwrap()[0].reading;
+    assert!(
+        reading.starts_with("cell indices") && reading.contains("invalid") && reading.contains("--from"),
+        "{reading}"
+    );
+}

@@ -7,7 +7,7 @@ use super::judge::Judge;
 use super::table::{Table, Trim};
 use super::tokens::{Line, Text, Token};
 use super::{Entry, Notation, ReadOptions, decode, digits, grid, lists};
-use crate::{Result, parallel};
+use crate::{Result, memory, parallel};
 
 /// Fewer numbers than this make a title or a header, unless the file has nothing more.
 const SMALLEST_BLOCK: usize = 8;
@@ -159,6 +159,7 @@ fn split(text: &Text, starts_block: impl Fn(usize) -> bool) -> Vec<Range<usize>>
 
 fn read_blocks(text: &Text, blocks: &[Range<usize>], options: &ReadOptions) -> Result<Outcome> {
     let clock = options.control.clock();
+    memory::require(1000 * blocks.len() as u64, format_args!("the {} tours of the file", blocks.len()))?;
     let read = parallel::map(blocks.chunks(16).collect(), |blocks| {
         clock.check()?;
         blocks.iter().map(|block| read_block(text, &text.lines[block.clone()], options)).collect::<Result<Vec<_>>>()
