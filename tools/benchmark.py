@@ -90,7 +90,7 @@ def pattern(options: argparse.Namespace) -> None:
 
 
 def scale(_: argparse.Namespace) -> None:
-    one, two = best(maker("8192"), maker("8192", threads=2))
+    one, two = best(maker("8192"), maker("8192", threads=2), rounds=15)
     report("8192x8192, two threads beside one", one.seconds / two.seconds, "times", least=1.6)
     huge, read = best(maker("32768", threads=2), lambda: tourneys("verify made --threads 2"), rounds=2)
     report(
@@ -176,7 +176,7 @@ assert tourneys.read(text=" ".join(map(str, grids[9999].flat))) == [tourneys.gen
         done = run([sys.executable, "-c", script])
         return done._replace(seconds=float(done.output))
 
-    ours, grid, none = best(batch, maker("50 --count 10000", "grid"), maker("50 --count 10000"))
+    ours, grid, none = best(batch, maker("50 --count 10000", "grid"), maker("50 --count 10000"), rounds=10)
     report("10,000 grids of 50x50 in Python, beside the program's", ours.seconds / grid.seconds, "times", most=1.3)
     report("the same, beside the program writing nothing", ours.seconds / none.seconds, "times", most=1.3)
 

@@ -26,6 +26,14 @@ impl Array<'_> {
 }
 
 impl Room<'_> {
+    /// Parts it into rooms of this length.
+    pub fn parts(self, len: usize) -> Vec<Self> {
+        match self {
+            Self::Narrow(room) => room.chunks_mut(len).map(Self::Narrow).collect(),
+            Self::Wide(room) => room.chunks_mut(len).map(Self::Wide).collect(),
+        }
+    }
+
     pub fn append<T: Copy + Into<u64>>(&mut self, numbers: &[T]) {
         fn fill<T: Copy, U>(room: &mut &mut [U], numbers: &[T], convert: impl Fn(T) -> U) {
             let slots = room.split_off_mut(..numbers.len()).expect("Python made the array long enough");

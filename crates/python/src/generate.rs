@@ -58,15 +58,20 @@ pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
 
 #[pyfunction]
 pub fn fill_batch(py: Python, request: Request, first: u64, count: u64, mut array: Array) -> PyResult<()> {
-    let mut room = array.room()?;
+    let area = request.board().width() as usize * request.board().height() as usize;
+    let room = array.room()?;
     request.run(py, |generator| {
         if generator.options().kind == Kind::Tourney {
             return Err(Error::Usage("a batch is an array of visit numbers, which a tourney does not have".to_owned()));
         }
-        generator.for_each(first, count, grid, |numbers| {
-            room.append(&numbers);
+        // Each grid goes straight to its place, from the thread that made it and while it is in cache.
+        let rooms: Vec<_> = room.parts(area).into_iter().map(Mutex::new).collect();
+        let fill = |cover: tourneys::Cover| {
+            let sample = cover.origin().expect("a generator records the sample").sample();
+            rooms[(sample - first) as usize].lock().unwrap_or_else(PoisonError::into_inner).append(&grid(cover)?);
             Ok(())
-        })
+        };
+        generator.for_each(first, count, fill, Ok)
     })
 }
 

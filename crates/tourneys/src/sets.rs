@@ -24,6 +24,15 @@ impl Sets {
         self.largest
     }
 
+    /// As [`find`](Self::find), but without shortening the way for next time.
+    #[inline]
+    pub fn root(&self, mut member: u32) -> u32 {
+        while let Ok(parent) = u32::try_from(self.parent[member as usize]) {
+            member = parent;
+        }
+        member
+    }
+
     #[inline]
     pub fn find(&mut self, member: u32) -> u32 {
         let mut at = member as usize;

@@ -84,7 +84,7 @@ pub(crate) fn join(
         clock.check()?;
         let survey = Survey::new(tiling, &outlines);
         let mut seams = Seams { planes, tiling, rims: &rims, survey, changed: &mut changed, rules };
-        let (pieces, beyond) = seams.join(&mut key.at(u64::MAX).rng());
+        let (pieces, beyond) = seams.join(&mut key.at(u64::MAX).rng())?;
         beyond_rails |= beyond;
         (fewest, stalled) = if pieces < fewest { (pieces, 0) } else { (fewest, stalled + 1) };
         if pieces == 1 || stalled >= patience {

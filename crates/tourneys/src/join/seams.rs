@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use super::absorb::absorb;
 use super::rim::Rim;
 use super::shake::shake;
-use super::{Rules, merge_by_rail};
+use super::{Rules, TILES_AT_A_TIME, merge_by_rail};
 use crate::board::Square;
 use crate::cover::planes::Planes;
 use crate::random::Rng;
 use crate::tiles::{SIDE, Survey, Tiling};
+use crate::{Result, parallel};
 
 pub(super) struct Seams<'a> {
     pub planes: &'a mut Planes,
@@ -32,10 +33,12 @@ fn set_of(tiling: Tiling, rims: &[Rim], survey: &mut Survey, square: Square) -> 
 impl Seams<'_> {
     /// Merges what it can, and shakes what is left. Returns the number of pieces before the shakes, and whether
     /// it switched anything longer than a rail.
-    pub fn join(&mut self, rng: &mut Rng) -> (usize, bool) {
+    pub fn join(&mut self, rng: &mut Rng) -> Result<(usize, bool)> {
         let mut contacts = Vec::new();
-        for tile in self.tiles_where_sets_meet() {
-            contacts.extend(self.merge_by_rails(tile, rng));
+        for tiles in self.tiles_where_sets_meet().chunks(TILES_AT_A_TIME) {
+            for cells in parallel::map(tiles.to_vec(), |tile| Ok(self.minor_cells(tile)))? {
+                contacts.extend(self.merge_by_rails(cells, rng));
+            }
         }
         let mut beyond_rails = false;
         if !self.rules.rails_only {
@@ -48,7 +51,7 @@ impl Seams<'_> {
                 mark(self.tiling, self.changed, chain);
             });
         }
-        (self.survey.sets.count(), beyond_rails)
+        Ok((self.survey.sets.count(), beyond_rails))
     }
 
     fn set(&mut self, square: Square) -> Option<u32> {
@@ -81,17 +84,20 @@ impl Seams<'_> {
         (0..self.tiling.len()).filter(meet).collect()
     }
 
-    /// Merges by rails from the cells of a tile's rim that are outside the largest set. For each set that is left,
-    /// it returns a random move to another.
-    fn merge_by_rails(&mut self, tile: usize, rng: &mut Rng) -> Vec<(Square, u8)> {
-        let (origin, base) = (self.tiling.origin(tile), self.survey.bases[tile]);
-        let minor: Vec<bool> =
-            self.pieces(tile).map(|piece| self.survey.sets.find(piece) != self.survey.sets.largest()).collect();
-        let mut cells = self.rims[tile].cells_of(&minor);
-        cells.iter_mut().for_each(|(cell, _)| *cell = Square::new(origin.x + cell.x, origin.y + cell.y));
+    /// The cells of a tile's rim that are outside the largest set, each with its piece.
+    fn minor_cells(&self, tile: usize) -> Vec<(Square, u32)> {
+        let (origin, base, sets) = (self.tiling.origin(tile), self.survey.bases[tile], &self.survey.sets);
+        let minor: Vec<bool> = self.pieces(tile).map(|piece| sets.root(piece) != sets.largest()).collect();
+        let on_board =
+            |(cell, piece): (Square, u16)| (Square::new(origin.x + cell.x, origin.y + cell.y), base + u32::from(piece));
+        self.rims[tile].cells_of(&minor).into_iter().map(on_board).collect()
+    }
+
+    /// Merges by rails from these cells. For each set that is left, it returns a random move to another.
+    fn merge_by_rails(&mut self, cells: Vec<(Square, u32)>, rng: &mut Rng) -> Vec<(Square, u8)> {
         let (tiling, rims) = (self.tiling, self.rims);
         for &(cell, piece) in &cells {
-            let own = self.survey.sets.find(base + u32::from(piece));
+            let own = self.survey.sets.find(piece);
             if own == self.survey.sets.largest() {
                 continue;
             }
@@ -102,7 +108,7 @@ impl Seams<'_> {
         }
         let mut chosen = BTreeMap::new();
         for (cell, piece) in cells {
-            let own = self.survey.sets.find(base + u32::from(piece));
+            let own = self.survey.sets.find(piece);
             if own == self.survey.sets.largest() {
                 continue;
             }
