@@ -156,7 +156,7 @@ fn the_classifier_sees_through_the_papers_method() {
         assert!(scores[3] > 0.7 && scores[4] > 0.5, "{method}: {scores:?}");
         let all = Trial { size: "24", algorithms: Algorithm::ALL, kind: Kind::Joined, samples: 100 };
         let scores = all.accuracies(method, None);
-        assert!(scores[0] > 2.0 * all.chance(), "{method}: {scores:?}");
+        assert!(scores[0] > all.luck() && scores[3] > all.luck(), "{method}: {scores:?}");
     }
 }
 
