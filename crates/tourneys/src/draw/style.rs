@@ -13,7 +13,8 @@ use crate::{Error, Result};
 /// style.colours = vec!["#0072b2".parse()?];
 /// style.title = Some("A tour".to_owned());
 /// let mut writer = Writer::new(Vec::new(), Format::Svg).with_style(style);
-/// writer.write(&tourneys::tour(20, 20, 1)?)?;
+/// let tour = tourneys::tour(20, 20, 1)?;
+/// writer.write(&tour)?;
 /// assert!(writer.finish()?.starts_with(b"<svg"));
 /// # Ok::<(), tourneys::Error>(())
 /// ```
