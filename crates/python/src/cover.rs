@@ -1,7 +1,7 @@
 //! Tours and tourneys, and the operations on them.
 
 use pyo3::prelude::*;
-use tourneys::{Error, Square, SwitchOptions, Tour};
+use tourneys::{Error, Square, SwitchOptions, Tour, Verdict};
 
 use crate::arrays::Array;
 use crate::board::{Board, Pair, pair};
@@ -9,7 +9,14 @@ use crate::work::{Limits, named, raise, run};
 
 #[pyclass(frozen, eq, hash, module = "tourneys._core")]
 #[derive(PartialEq, Eq, Hash)]
-pub struct Cover(pub tourneys::Cover);
+pub struct Cover(Held);
+
+/// A tour is held as one, so that its own methods need no copy of it.
+#[derive(PartialEq, Eq, Hash)]
+enum Held {
+    Tour(Tour),
+    Tourney(tourneys::Cover),
+}
 
 #[derive(FromPyObject)]
 struct Switching {
@@ -20,11 +27,28 @@ struct Switching {
     limits: Limits,
 }
 
-pub fn grid(cover: tourneys::Cover) -> tourneys::Result<Vec<u64>> {
-    Tour::try_from(cover)?.grid()
-}
-
 impl Cover {
+    pub fn new(cover: tourneys::Cover) -> Self {
+        Self(match cover.verdict() {
+            Verdict::Tourney => Held::Tourney(cover),
+            _ => Held::Tour(cover.try_into().expect("any other cover is a tour")),
+        })
+    }
+
+    pub fn cover(&self) -> &tourneys::Cover {
+        match &self.0 {
+            Held::Tour(tour) => tour,
+            Held::Tourney(cover) => cover,
+        }
+    }
+
+    fn tour(&self) -> tourneys::Result<&Tour> {
+        match &self.0 {
+            Held::Tour(tour) => Ok(tour),
+            Held::Tourney(_) => Err(Error::Usage("this is a tourney, not a tour; join it first".to_owned())),
+        }
+    }
+
     fn change<T: Into<tourneys::Cover>>(
         &self,
         py: Python,
@@ -36,7 +60,7 @@ impl Cover {
             options.method = named(how.method.as_deref())?.unwrap_or_default();
             (options.rounds, options.seed, options.sample, options.control) =
                 (how.rounds, how.seed, how.sample, control);
-            Ok(Self(change(&self.0, &options)?.into()))
+            Ok(Self::new(change(self.cover(), &options)?.into()))
         })
     }
 }
@@ -54,63 +78,63 @@ impl Cover {
                 Tour::from_path(board, &lists.concat()).map(Into::into)
             }
         };
-        run(py, check).map(Self)
+        run(py, check).map(Self::new)
     }
 
     fn board(&self) -> Board {
-        Board(self.0.board().clone())
+        Board(self.cover().board().clone())
     }
 
     fn verdict(&self) -> &'static str {
-        self.0.verdict().name()
+        self.cover().verdict().name()
     }
 
     fn cycle_count(&self) -> u64 {
-        self.0.cycle_count()
+        self.cover().cycle_count()
     }
 
     fn needed_hexagon(&self) -> bool {
-        self.0.needed_hexagon()
+        self.cover().needed_hexagon()
     }
 
     fn origin(&self) -> Option<(u64, u64, &str, String)> {
-        self.0.origin().map(|origin| (origin.seed(), origin.sample(), origin.version(), origin.to_string()))
+        self.cover().origin().map(|origin| (origin.seed(), origin.sample(), origin.version(), origin.to_string()))
     }
 
     fn ends(&self) -> PyResult<(Pair, Pair)> {
-        Tour::try_from(self.0.clone()).map(|tour| (pair(tour.start()), pair(tour.end()))).map_err(raise)
+        self.tour().map(|tour| (pair(tour.start()), pair(tour.end()))).map_err(raise)
     }
 
     fn fill_grid(&self, py: Python, mut array: Array) -> PyResult<()> {
         let mut room = array.room()?;
-        run(py, || grid(self.0.clone()).map(|numbers| room.append(&numbers)))
+        run(py, || self.tour()?.grid().map(|numbers| room.append(&numbers)))
     }
 
     /// Fills in the column and row of each cell of each cycle in turn, and gives the length of each cycle.
     fn fill_cycles(&self, py: Python, mut array: Array) -> PyResult<Vec<usize>> {
         let mut room = array.room()?;
         run(py, || {
-            let cycles = self.0.cycles()?;
+            let cycles = self.cover().cycles()?;
             cycles.iter().flatten().for_each(|square| room.append(&[square.x, square.y]));
             Ok(cycles.iter().map(Vec::len).collect())
         })
     }
 
     fn flux(&self, py: Python) -> [i64; 4] {
-        py.detach(|| self.0.flux())
+        py.detach(|| self.cover().flux())
     }
 
     fn rail_count(&self, py: Python) -> u64 {
-        py.detach(|| self.0.rail_count())
+        py.detach(|| self.cover().rail_count())
     }
 
     fn rails(&self, py: Python) -> Vec<(Pair, u8, u8)> {
-        py.detach(|| self.0.rails().map(|rail| (pair(rail.top()), rail.primary(), rail.cross())).collect())
+        py.detach(|| self.cover().rails().map(|rail| (pair(rail.top()), rail.primary(), rail.cross())).collect())
     }
 
     fn rail_graph(&self, py: Python) -> PyResult<String> {
         let mut dot = Vec::new();
-        run(py, || self.0.rail_graph()?.write_dot(&mut dot))?;
+        run(py, || self.cover().rail_graph()?.write_dot(&mut dot))?;
         Ok(String::from_utf8_lossy(&dot).into_owned())
     }
 
@@ -119,8 +143,8 @@ impl Cover {
         let missing =
             || Error::Usage(format!("there is no rail at {x},{y} with primary move {primary} and cross move {cross}"));
         run(py, || {
-            let rail = self.0.rails().find(|rail| (pair(rail.top()), rail.primary(), rail.cross()) == wanted);
-            self.0.switch(rail.ok_or_else(missing)?).map(Self)
+            let rail = self.cover().rails().find(|rail| (pair(rail.top()), rail.primary(), rail.cross()) == wanted);
+            self.cover().switch(rail.ok_or_else(missing)?).map(Self::new)
         })
     }
 

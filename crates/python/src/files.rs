@@ -38,7 +38,7 @@ pub fn read(py: Python, source: Source, notation: Option<&str>, board: Option<&B
         };
         let parts = |entry: tourneys::Entry| {
             let problem = entry.cover.as_ref().err().cloned();
-            (entry.notation.name(), entry.reading, entry.width, entry.height, entry.cover.ok().map(Cover), problem)
+            (entry.notation.name(), entry.reading, entry.width, entry.height, entry.cover.ok().map(Cover::new), problem)
         };
         tourneys::read(input, &options)?.map(|entry| entry.map(parts)).collect()
     })
@@ -99,9 +99,9 @@ fn write_all(
         if !format.is_some_and(Format::is_picture) {
             return Err(Error::Usage("the drawing options need a picture: svg, png or html".to_owned()));
         }
-        writer = writer.with_style(drawing.style(first.get().0.board())?);
+        writer = writer.with_style(drawing.style(first.get().cover().board())?);
     }
-    covers.iter().try_for_each(|cover| writer.write(&cover.get().0))?;
+    covers.iter().try_for_each(|cover| writer.write(cover.get().cover()))?;
     writer.finish().map(drop)
 }
 

@@ -3,11 +3,11 @@
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
-use tourneys::{Control, CountOptions, Error, Generator, Kind, Options};
+use tourneys::{Control, CountOptions, Error, Generator, Kind, Options, Tour};
 
 use crate::arrays::Array;
 use crate::board::Board;
-use crate::cover::{Cover, grid};
+use crate::cover::Cover;
 use crate::statistics::Statistics;
 use crate::work::{Limits, named, raise};
 
@@ -53,7 +53,7 @@ impl Request {
 
 #[pyfunction]
 pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
-    request.run(py, |generator| generator.sample(sample).map(Cover))
+    request.run(py, |generator| generator.sample(sample).map(Cover::new))
 }
 
 #[pyfunction]
@@ -68,7 +68,10 @@ pub fn fill_batch(py: Python, request: Request, first: u64, count: u64, mut arra
         let rooms: Vec<_> = room.parts(area).into_iter().map(Mutex::new).collect();
         let fill = |cover: tourneys::Cover| {
             let sample = cover.origin().expect("a generator records the sample").sample();
-            rooms[(sample - first) as usize].lock().unwrap_or_else(PoisonError::into_inner).append(&grid(cover)?);
+            rooms[(sample - first) as usize]
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .append(&Tour::try_from(cover)?.grid()?);
             Ok(())
         };
         generator.for_each(first, count, fill, Ok)
@@ -110,6 +113,6 @@ impl AllCovers {
 
     fn next(&self, py: Python) -> PyResult<Option<Cover>> {
         let next = || self.covers.lock().unwrap_or_else(PoisonError::into_inner).next().transpose();
-        Ok(Limits::default().run_under(py, &self.control, next)?.map(Cover))
+        Ok(Limits::default().run_under(py, &self.control, next)?.map(Cover::new))
     }
 }

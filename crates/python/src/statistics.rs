@@ -16,7 +16,7 @@ impl Statistics {
         Limits::default().run(py, |control| {
             let mut total = tourneys::Statistics::default();
             for covers in covers.chunks(8 * rayon::current_num_threads()).take_while(|_| !control.is_cancelled()) {
-                let covers: Vec<_> = covers.iter().map(|cover| cover.get().0.clone()).collect();
+                let covers: Vec<_> = covers.iter().map(|cover| cover.get().cover().clone()).collect();
                 total.merge(&tourneys::Statistics::of_all(&covers)?);
             }
             Ok(Self(total))
