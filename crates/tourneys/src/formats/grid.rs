@@ -1,6 +1,6 @@
 //! Writing `grid` and `csv`.
 
-use super::{Chunks, push_number};
+use super::text::{Chunks, push_number};
 use crate::{Cover, Result};
 
 /// The visit numbers, a row to a line: `aligned` and parted by spaces, or else parted by commas.

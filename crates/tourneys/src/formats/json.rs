@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde::Deserialize;
 
-use super::{Chunks, push_number};
+use super::text::{Chunks, push_number};
 use crate::board::{Board, Square};
 use crate::cover::{Origin, path_moves};
 use crate::error::{fail, quoted};

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Chunks, push_number};
+use super::text::{Chunks, push_number};
 use crate::board::{Square, file_name};
 use crate::{Cover, Result};
 

@@ -1,6 +1,6 @@
 //! Writing `moves`, the paper's format.
 
-use super::Chunks;
+use super::text::Chunks;
 use crate::tiles::{END, HOLE};
 use crate::{Cover, Result};
 

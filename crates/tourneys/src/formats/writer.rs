@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::{Chunks, Format, grid, json, lists, moves, packed};
+use super::text::Chunks;
+use super::{Format, grid, json, lists, moves, packed};
 use crate::board::Board;
 use crate::cover::planes::Planes;
 #[cfg(feature = "draw")]

@@ -130,13 +130,13 @@ pub(super) fn tour(problem: &Problem, rng: &mut Rng, clock: &Clock) -> Result<Dr
     };
     let mut walkers: [Walker; WALKERS] = std::array::from_fn(|_| fresh.clone());
     let mut starts: [Square; WALKERS] = std::array::from_fn(|_| pick(rng));
-    let mut homes = starts.map(|start| fresh.at(start));
-    let mut places = homes;
+    let mut places = starts.map(|start| fresh.at(start));
     for attempt in 0u64.. {
         if attempt % 16 == 0 || board.area() > 1 << 12 {
             clock.check()?;
         }
-        let ended = race(&mut walkers, &mut places, if open { [0; WALKERS] } else { homes }, rng);
+        let homes = starts.map(|start| if open { 0 } else { fresh.at(start) });
+        let ended = race(&mut walkers, &mut places, homes, rng);
         let (walker, start) = (&mut walkers[ended], starts[ended]);
         if walker.moves.len() as u64 + 1 == board.cells() {
             let end = Walker::cells(&walker.moves, start).last().unwrap_or(start);
@@ -154,8 +154,7 @@ pub(super) fn tour(problem: &Problem, rng: &mut Rng, clock: &Clock) -> Result<Dr
         walker.exits.copy_from_slice(&fresh.exits);
         walker.moves.clear();
         starts[ended] = pick(rng);
-        homes[ended] = fresh.at(starts[ended]);
-        places[ended] = homes[ended];
+        places[ended] = fresh.at(starts[ended]);
     }
     unreachable!("the clock stops the loop")
 }
