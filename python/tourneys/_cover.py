@@ -132,7 +132,7 @@ class Cover:
         return wrap(self._native.shatter(switching(options, "paper-overlap" if overlap else "paper", rounds)))
 
     def obfuscate(self, method: Method = "full", *, rounds: int | None = None, **options: Unpack[Switching]) -> Tour:
-        """A tour that does not show how this was made, with its holes and ends. It takes the options of `join`."""
+        """A tour that hides how this was made, and keeps its holes and ends. It takes the options of `join`."""
         return Tour._of(self._native.obfuscate(switching(options, method, rounds)))
 
     def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:

@@ -30,7 +30,7 @@ impl Problem {
             bits(planes.moves(end)).skip(1).for_each(|m| planes.toggle(end, m));
         }
         let mut short = augment(board, &mut planes, &ends, clock)?;
-        // So it does where a given start leaves the other end few places, as between two corners of 5 x n.
+        // If the random ends have no cover, the matching chooses: a start between two corners of 5 x n leaves few.
         if !short.is_empty() && ends.len() > self.fixed.len() {
             ends.truncate(self.fixed.len());
             short = augment(board, &mut planes, &ends, clock)?;

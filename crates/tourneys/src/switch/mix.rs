@@ -21,8 +21,8 @@ const SWEEPS_AN_UNCUT_PASS: u32 = 256;
 
 /// The sweeps that hide a board's generator, with a margin. `docs/algorithms.md` has the measurements.
 ///
-/// Few shapes fit on a narrow board. On a middling one the extra sweeps reach structure as wide as the board,
-/// which on a large one no affordable number would.
+/// Few shapes fit on a narrow board. 96 sweeps reach structure some 50 squares wide. On a large board no affordable
+/// number would reach across it, so 32 mix each neighbourhood.
 pub(crate) fn default_sweeps(board: &Board) -> u32 {
     match board.sides().0 {
         0..=3 => 512,
