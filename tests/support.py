@@ -5,7 +5,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
-PROGRAM = TARGET / "release" / "tourneys"
+PROGRAM = TARGET / "debug" / "tourneys"
 
 
 def assert_tour(rows, closed=True):

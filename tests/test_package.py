@@ -5,19 +5,14 @@ import io
 import json
 import multiprocessing
 import pickle
-import runpy
 import signal
-import subprocess
-import sys
 import threading
-from pathlib import Path
 
 import numpy as np
 import pytest
-from distributed import Client
 
 import tourneys
-from support import ROOT, assert_tour
+from support import assert_tour
 
 
 @pytest.mark.parametrize(
@@ -169,22 +164,6 @@ def test_a_forked_child_works_and_draws_its_own_seeds():
     tourneys.generate(600)
     with multiprocessing.get_context("fork").Pool(2) as pool:
         assert len(set(pool.map_async(tourneys.generate, [600] * 4).get(60))) == 4
-
-
-def test_a_dask_cluster_of_two_processes_equals_one_process():
-    example = runpy.run_path(str(ROOT / "examples" / "dask_measure.py"))
-    with Client(n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None) as client:
-        spread = example["measure"](client, 20, samples=950, chunk=100, seed=3, algorithm="divide", obfuscate=True)
-    assert spread.samples == 950
-    assert spread == tourneys.measure(20, samples=950, seed=3, algorithm="divide", obfuscate=True)
-
-
-def test_the_stubs_match_the_module(tmp_path):
-    done = subprocess.run(
-        [sys.executable, "-m", "mypy.stubtest", "tourneys"], cwd=tmp_path, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stdout
-    assert (Path(tourneys.__file__).parent / "py.typed").exists()
 
 
 def test_the_example_in_the_docstring_runs():

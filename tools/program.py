@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "tourneys"
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+PROGRAM = Path(os.environ.get("TOURNEYS_PROGRAM", TARGET / "release" / "tourneys"))
 
 TIME_LIMIT = 1800
 

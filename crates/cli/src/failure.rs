@@ -94,6 +94,16 @@ pub fn note(label: &str, message: impl Display) {
     say(Style::new().bold(), label, message);
 }
 
+/// Says how many joins could not keep to rails, as the paper's does.
+pub fn note_hexagons(count: u64) {
+    let which = match count {
+        0 => return,
+        1 => "a join was".to_owned(),
+        _ => format!("{count} joins were"),
+    };
+    note("note", format_args!("{which} stuck with rails alone, and needed a hexagon, which can change the flux"));
+}
+
 /// Colour is dropped if standard error is not a terminal, or `NO_COLOR` is set.
 fn say(style: Style, label: &str, message: impl Display) {
     let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", printable(&message.to_string()));

@@ -4,16 +4,15 @@ use std::fs::File;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 
-use tourneys::{Board, Control, Cover, Entry, ReadOptions};
+use tourneys::{Board, Cover, Entry, ReadOptions};
 
-use crate::args::{BoardArgs, ReadArgs};
 use crate::failure::{Failure, Outcome, note};
 
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     if path != Path::new("-") {
         return Ok(Box::new(File::open(path).map_err(|error| Failure::from(error).about(name(path)))?));
     }
@@ -23,28 +22,12 @@ fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     Ok(Box::new(std::io::stdin()))
 }
 
-fn board(size: Option<&str>, picture: Option<&Path>) -> Outcome<Option<Board>> {
+/// The board that a size or a picture gives, if either is given.
+pub fn board(size: Option<&str>, picture: Option<&Path>) -> Outcome<Option<Board>> {
     Ok(match picture {
         Some(path) => Some(tourneys::read_board(open(path)?).map_err(|error| Failure::from(error).about(name(path)))?),
         None => size.map(str::parse).transpose()?,
     })
-}
-
-impl BoardArgs {
-    pub fn read(&self) -> Outcome<Board> {
-        let missing = || Failure::usage("give a size, such as 50 or 30x22, or --board FILE");
-        board(self.size.as_deref(), self.board.as_deref())?.ok_or_else(missing)
-    }
-}
-
-impl ReadArgs {
-    pub fn options(&self, control: &Control) -> Outcome<ReadOptions> {
-        let mut options = ReadOptions::default();
-        options.from = self.from;
-        options.board = board(self.size.as_deref(), self.board.as_deref())?;
-        options.control = control.clone();
-        Ok(options)
-    }
 }
 
 /// The entries of a file, valid or not.

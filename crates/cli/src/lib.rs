@@ -14,7 +14,7 @@ use std::ffi::OsString;
 
 use clap::Parser;
 
-use args::Cli;
+use commands::Cli;
 use failure::Failure;
 
 /// Runs the program on these arguments, the first of which is its name, and returns its exit code.

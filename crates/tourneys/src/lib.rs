@@ -2,7 +2,7 @@
 //!
 //! A *tourney* is a set of knight's cycles that covers a board, and a *tour* is a cover in one piece. This crate
 //! implements Ian Parberry's paper *Tourneys and the Fast Generation and Obfuscation of Closed Knight's Tours*, and
-//! adds open tours, boards with holes, exact counts, and an obfuscation that does not leak.
+//! adds open tours, boards with holes, exact counts, and an obfuscation that hides more than the paper's.
 //!
 //! ```
 //! use tourneys::{Board, Format, Generator, Options, Tour};
@@ -48,42 +48,35 @@
 
 mod analyse;
 mod board;
-mod control;
 mod count;
 mod cover;
 #[cfg(feature = "draw")]
 mod draw;
-mod error;
 mod formats;
-mod generate;
+mod generators;
 mod join;
-mod memory;
-mod named;
-mod parallel;
-mod random;
-mod sets;
-mod simd;
+mod methods;
+mod pipeline;
+mod planes;
+mod problem;
 mod solve;
+mod support;
 mod switch;
 mod tiles;
 
 pub use analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
 pub use board::{Board, MOVES, Square};
-pub use control::{Control, Progress};
 pub use count::{Count, CountOptions, count};
-pub use cover::{Cover, Origin, Tour, Tourney, Verdict};
+pub use cover::{Cover, Origin, RailGraph, RailLink, Tour, Tourney, Verdict};
 #[cfg(feature = "draw")]
 pub use draw::{Colour, Style};
-pub use error::{Error, Result};
 pub use formats::{Entry, Format, Notation, OutputFile, ReadOptions, Reader, Writer, read, read_board};
-pub use generate::{Algorithm, AllCovers, Generator, Kind, Options, all, tour};
-pub use random::random_seed;
-pub use switch::{Method, Rail, RailGraph, RailLink, SwitchOptions};
+pub use pipeline::{Algorithm, AllCovers, Generator, Method, Options, SwitchOptions, all, tour};
+pub use problem::Kind;
+pub use support::{Control, Error, Progress, Result, VERSION, random_seed};
+pub use switch::Rail;
 
 /// The manual's Rust, run as a test.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-/// The version of this library. A seed repeats a tour within one version only.
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,19 +1,40 @@
-//! `generate` and `count`.
+//! `generate`.
 
-use std::io::Write;
-
+use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
-use super::options::note_hexagons;
-use crate::args::{Count, Generate};
-use crate::failure::Outcome;
-use crate::output::Output;
+use crate::args::{BoardArgs, MakeArgs, WriteArgs, at_least_one};
+use crate::failure::{Outcome, note_hexagons};
 use crate::progress::watch;
+
+/// Make tours or tourneys
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  tourneys generate 8
+  tourneys generate 30x22 --seed 9 -o tour.png
+  tourneys generate 9 --start a1 --end e5 --format algebraic
+  tourneys generate 50 --algorithm divide --obfuscate --count 9 -o tours.json
+  tourneys generate 5x6 --all")]
+pub struct Generate {
+    #[command(flatten)]
+    pub board: BoardArgs,
+    #[command(flatten)]
+    pub make: MakeArgs,
+    /// How many to make
+    #[arg(long, value_name = "N", default_value = "1", allow_negative_numbers = true, value_parser = at_least_one)]
+    pub count: u64,
+    /// List every tour of a small board
+    #[arg(long, conflicts_with_all = ["algorithm", "obfuscate", "rounds", "uniform", "first", "count"])]
+    pub all: bool,
+    #[command(flatten)]
+    pub write: WriteArgs,
+}
 
 /// A batch of this many cells takes seconds.
 const LONG_RUN: u64 = 1 << 28;
 
-pub fn generate(args: &Generate) -> Outcome {
+pub fn run(args: &Generate) -> Outcome {
     let (board, control) = (args.board.read()?, args.make.seed.limit.control());
     if args.all {
         return list_all(args, &board, &control);
@@ -37,11 +58,4 @@ fn list_all(args: &Generate, board: &Board, control: &Control) -> Outcome {
     watch(control, 0, !destination.fills_terminal(), || {
         destination.write(board, |writer| Ok(covers.try_for_each(|cover| writer.write(&cover?))?))
     })
-}
-
-pub fn count(args: &Count) -> Outcome {
-    let (board, control) = (args.board.read()?, args.limit.control());
-    let (options, mut output) = (args.goal.options(&board, &control)?, Output::open(args.output.as_deref())?);
-    writeln!(output, "{}", watch(&control, 0, true, || tourneys::count(&board, &options))?)?;
-    output.commit()
 }

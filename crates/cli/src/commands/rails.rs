@@ -2,18 +2,43 @@
 
 use std::io::Write;
 
+use clap::Args;
 use tourneys::{Control, Cover};
 
-use super::rework::each_cover;
-use crate::args::{Rails, StyleArgs};
+use crate::args::{Rework, StyleArgs, at_least_one};
 use crate::failure::{Failure, Outcome};
 use crate::input::covers;
 use crate::output::Output;
 
-pub fn rails(args: &Rails) -> Outcome {
+/// Count, list or switch the rails, or write the rail graph
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  tourneys rails tour.txt
+  tourneys rails tour.txt --list
+  tourneys rails tour.txt --switch 1 -o switched.txt
+  tourneys rails tourney.txt --graph -o rails.dot")]
+pub struct Rails {
+    /// List them, numbered from 1
+    #[arg(long)]
+    pub list: bool,
+    /// One line of JSON for each tour
+    #[arg(long)]
+    pub json: bool,
+    /// Write the rail graph as Graphviz DOT
+    #[arg(long, conflicts_with_all = ["list", "json"])]
+    pub graph: bool,
+    /// Switch the rail with this number in the list, and write the result
+    #[arg(long, value_name = "N", conflicts_with_all = ["list", "json", "graph"], value_parser = at_least_one)]
+    pub switch: Option<u64>,
+    #[command(flatten)]
+    pub files: Rework,
+}
+
+pub fn run(args: &Rails) -> Outcome {
     let (files, control) = (&args.files, Control::default());
     if let Some(number) = args.switch {
-        return each_cover(files, &control, None, |cover, _| match cover.rails().nth(number as usize - 1) {
+        return files.each_cover(&control, None, |cover, _| match cover.rails().nth(number as usize - 1) {
             Some(rail) => Ok(cover.switch(rail)?),
             None => Err(Failure::usage(format!("there is no rail {number}: the list has {}", cover.rail_count()))),
         });

@@ -1,19 +1,38 @@
 //! `verify`.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::Args;
 use serde_json::json;
 use tourneys::{Control, Cover, Entry, ReadOptions, Tour, Verdict};
 
-use crate::args::Verify;
+use crate::args::Files;
 use crate::failure::{Failure, NO, Outcome, printable};
 use crate::input::{entries, name};
 use crate::output::Output;
 use crate::progress::watch;
 
+/// Say what each file holds, or where it first goes wrong
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  tourneys verify tour.txt
+  tourneys verify --json --from coords --size 8 list.txt
+  echo b1-c3-a4-b2-c4-a3-c2-a1-b3-c1-a2-b4 | tourneys verify -")]
+pub struct Verify {
+    /// One line of JSON for each tour
+    #[arg(long)]
+    pub json: bool,
+    /// Write the verdicts to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Files,
+}
+
 /// Every file is judged, whatever is wrong with the others. The exit code is that of the worst.
-pub fn verify(args: &Verify) -> Outcome {
+pub fn run(args: &Verify) -> Outcome {
     let options = args.input.read.options(&Control::default())?;
     let (mut output, mut code) = (Output::open(args.output.as_deref())?, 0);
     for path in &args.input.files {

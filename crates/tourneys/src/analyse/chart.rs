@@ -4,7 +4,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use super::{Spread, Summary, Timing};
-use crate::Result;
+use crate::support::Result;
 
 const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
 const ORANGE: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
@@ -34,7 +34,7 @@ pub(super) fn bars(summary: &Summary) -> Result<String> {
     let highest = summary.moves.iter().chain(&summary.relative).map(|s| s.mean + s.sd).fold(0.01, f64::max);
     pair(|half, area| {
         let (name, spreads) = [("Move", &summary.moves), ("Relative move", &summary.relative)][half];
-        let caption = format!("{name} distribution, {}", crate::error::plural(summary.samples, "sample"));
+        let caption = format!("{name} distribution, {}", crate::support::plural(summary.samples, "sample"));
         let mut chart = frame(area, &caption).build_cartesian_2d(-0.6..7.6, 0.0..1.1 * highest)?;
         let mut mesh = chart.configure_mesh();
         mesh.disable_x_mesh()

@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use crate::board::MOVES;
-use crate::cover::index_steps;
-use crate::cover::planes::Planes;
+use crate::board::{MOVES, index_steps};
+use crate::cover::Cover;
+use crate::planes::Planes;
+use crate::support::Result;
 use crate::tiles::END;
-use crate::{Cover, Result};
 
 pub(super) struct Counts {
     /// The cells that leave by each move.
@@ -37,22 +37,6 @@ impl Counts {
             turns: relative[1..].iter().sum(),
             crossings: crossings(&cover.planes),
         })
-    }
-}
-
-impl Cover {
-    /// For each downward move, 4 to 7: its edges whose upper cell has `x + y` even, less those where it is odd.
-    ///
-    /// No rail switch changes it, which is why rails alone cannot hide where a tour came from.
-    pub fn flux(&self) -> [i64; 4] {
-        let mut flux = [0; 4];
-        for ((_, y), word) in self.planes.places().zip(self.planes.words()) {
-            let even = 0x5555_5555_5555_5555u64 << (y % 2);
-            for (flux, plane) in flux.iter_mut().zip(word) {
-                *flux += i64::from((plane & even).count_ones()) - i64::from((plane & !even).count_ones());
-            }
-        }
-        flux
     }
 }
 

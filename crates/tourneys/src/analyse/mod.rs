@@ -8,5 +8,7 @@ mod statistics;
 mod timing;
 
 pub use report::Report;
+pub(crate) use statistics::measure;
 pub use statistics::{Spread, Statistics, Summary};
+pub(crate) use timing::time;
 pub use timing::{Timing, Timings};

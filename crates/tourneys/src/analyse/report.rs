@@ -6,8 +6,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::{Spread, Summary, Timings};
-use crate::Result;
-use crate::named::named_enum;
+use crate::support::{Result, named_enum};
 
 named_enum! {
     /// A way to write statistics or timings.
@@ -36,7 +35,7 @@ impl Report {
 
 #[cfg(not(feature = "charts"))]
 fn no_charts() -> Result<()> {
-    crate::error::fail!(Usage, "a chart needs the library's charts feature")
+    crate::support::fail!(Usage, "a chart needs the library's charts feature")
 }
 
 impl Summary {
@@ -91,7 +90,7 @@ impl Summary {
     }
 
     fn write_table(&self, out: &mut impl Write) -> std::io::Result<()> {
-        let samples = crate::error::plural(self.samples, "sample");
+        let samples = crate::support::plural(self.samples, "sample");
         writeln!(out, "{samples}, {}\n", if self.directed { "directed" } else { "undirected" })?;
         writeln!(out, "move    share       sd    relative       sd        flux         sd")?;
         for (m, (share, relative)) in self.moves.iter().zip(&self.relative).enumerate() {

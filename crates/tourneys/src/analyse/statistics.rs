@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::counts::Counts;
-use crate::{Cover, Error, Generator, Result};
+use crate::cover::Cover;
+use crate::pipeline::Generator;
+use crate::support::{Error, Result};
 
 /// Where each figure is among the sums. The undirected ones are the sums of a count and its mirror image's.
 const MOVES: usize = 0;
@@ -86,7 +88,7 @@ impl Statistics {
     pub fn of_all(covers: &[Cover]) -> Result<Self> {
         let mut total = Self::default();
         for covers in covers.chunks(1 << 10) {
-            crate::parallel::map(covers.iter().collect(), Self::of)?.iter().for_each(|one| total.merge(one));
+            crate::support::parallel::map(covers.iter().collect(), Self::of)?.iter().for_each(|one| total.merge(one));
         }
         Ok(total)
     }
@@ -166,15 +168,13 @@ impl Statistics {
     }
 }
 
-impl Generator {
-    /// The statistics of `count` samples from `first` on, made on all threads.
-    pub fn measure(&self, first: u64, count: u64) -> Result<Statistics> {
-        let mut total = Statistics::default();
-        let add = |one: Statistics| {
-            total.merge(&one);
-            Ok(())
-        };
-        self.for_each(first, count, |cover| Statistics::of(&cover), add)?;
-        Ok(total)
-    }
+/// The statistics of `count` samples from `first` on, made on all threads.
+pub(crate) fn measure(generator: &Generator, first: u64, count: u64) -> Result<Statistics> {
+    let mut total = Statistics::default();
+    let add = |one: Statistics| {
+        total.merge(&one);
+        Ok(())
+    };
+    generator.for_each(first, count, |cover| Statistics::of(&cover), add)?;
+    Ok(total)
 }

@@ -4,7 +4,9 @@ use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
 
-use crate::{Board, Generator, Result};
+use crate::board::Board;
+use crate::pipeline::Generator;
+use crate::support::Result;
 
 /// The time that some samples took, in all.
 #[derive(Clone, Debug)]
@@ -39,11 +41,9 @@ impl FromIterator<Timing> for Timings {
     }
 }
 
-impl Generator {
-    /// Makes `count` samples from `first` on, on all threads, and keeps only the time that they took.
-    pub fn time(&self, first: u64, count: u64) -> Result<Timing> {
-        let (cpu, clock) = (ProcessTime::try_now()?, Instant::now());
-        self.for_each(first, count, |_| Ok(()), Ok)?;
-        Ok(Timing { board: self.board().clone(), samples: count, cpu: cpu.try_elapsed()?, elapsed: clock.elapsed() })
-    }
+/// Makes `count` samples from `first` on, on all threads, and keeps only the time that they took.
+pub(crate) fn time(generator: &Generator, first: u64, count: u64) -> Result<Timing> {
+    let (cpu, clock) = (ProcessTime::try_now()?, Instant::now());
+    generator.for_each(first, count, |_| Ok(()), Ok)?;
+    Ok(Timing { board: generator.board().clone(), samples: count, cpu: cpu.try_elapsed()?, elapsed: clock.elapsed() })
 }

@@ -8,8 +8,7 @@ use std::sync::Arc;
 pub use square::{MOVES, Square};
 pub(crate) use square::{bits, file_name, file_number};
 
-use crate::error::fail;
-use crate::{Result, memory};
+use crate::support::{Result, fail, memory};
 
 const MAX_SIDE: u64 = 1 << 24;
 const MAX_AREA: u64 = 1 << 34;
@@ -207,4 +206,9 @@ impl std::fmt::Display for Board {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}x{}", self.width, self.height)
     }
+}
+
+/// How each move changes a square's place in reading order.
+pub(crate) fn index_steps(board: &Board) -> [isize; 8] {
+    MOVES.map(|(dx, dy)| dy as isize * board.width() as isize + dx as isize)
 }

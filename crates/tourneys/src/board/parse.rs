@@ -1,8 +1,7 @@
 //! Sizes, squares and pictures of boards, as people type them.
 
 use super::{Board, Square, file_number};
-use crate::error::{fail, quoted};
-use crate::{Error, Result};
+use crate::support::{Error, Result, fail, quoted};
 
 /// Digits alone. Too many of them saturate, which is past every limit.
 fn number(text: &str) -> Option<u64> {
@@ -78,7 +77,7 @@ impl Board {
                     row.len()
                 );
             }
-            crate::memory::grow(&mut holes, width, "the board's holes")?;
+            crate::support::memory::grow(&mut holes, width, "the board's holes")?;
             holes.extend((0..).zip(row).filter(|&(_, c)| c != '.').map(|(x, _)| Square::new(x, height)));
             height += 1;
         }

@@ -7,10 +7,8 @@ mod tally;
 use num_bigint::BigUint;
 
 use crate::board::{Board, Square};
-use crate::control::{Clock, Control};
-use crate::error::fail;
-use crate::solve::{Goal, Problem};
-use crate::{Error, Kind, Result, memory};
+use crate::problem::{Goal, Kind, Problem};
+use crate::support::{Clock, Control, Error, Result, fail, memory};
 use frontier::MAX_WIDTH;
 use sweep::Strip;
 use tally::Tally;

@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::frontier::{Cell, FINISHED, Prospect, Rules, State};
 use crate::board::{Square, bits};
-use crate::control::Clock;
-use crate::solve::{Goal, Problem};
-use crate::{Result, memory};
+use crate::problem::{Goal, Problem};
+use crate::support::{Clock, Result, memory};
 
 /// Steps are kept for reuse only while a layer has no more states than this.
 const REUSED_STATES: usize = 1 << 21;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::{Result, memory};
+use crate::support::{Result, memory};
 
 /// Limbs hold this many bits after carrying. The rest let a step add up its inflows with no carry at all.
 const LIMB_BITS: u32 = 48;

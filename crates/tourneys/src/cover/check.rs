@@ -1,13 +1,11 @@
 //! The checks by which data from outside becomes a [`Cover`].
 
-use super::planes::{Planes, squares_of};
 use super::walk::Walk;
 use super::{Cover, Route, heading};
 use crate::board::{Board, Square, bits};
-use crate::control::Clock;
-use crate::error::{fail, plural};
+use crate::planes::{Planes, squares_of};
+use crate::support::{Clock, Error, Result, fail, memory, plural};
 use crate::tiles::{END, HOLE, count_pieces};
-use crate::{Error, Result, memory};
 
 /// Checks lists of squares, and gives each square's move to the next. Faults are told with `name`.
 ///
@@ -84,80 +82,67 @@ pub(crate) fn row_and_column(square: Square) -> String {
     format!("row {}, column {}", u64::from(square.y) + 1, u64::from(square.x) + 1)
 }
 
-impl Cover {
-    /// Checks that the lists of squares are cycles of knight's moves that together visit every cell once.
-    pub fn from_cycles(board: Board, cycles: &[impl AsRef<[Square]>]) -> Result<Self> {
-        let moves = path_moves(&board, cycles, true, |square| square.to_string())?;
-        Self::from_moves(board, &moves, cycles.first().and_then(|cycle| cycle.as_ref().first().copied()))
+/// Checks each square's move to the next. A closed tour is numbered from `start`, or else from its first cell.
+pub(crate) fn from_moves(board: Board, moves: &[u8], start: Option<Square>) -> Result<Cover> {
+    let mut planes = Planes::new(&board)?;
+    let mut entered = memory::zeroed::<u64>(board.area().div_ceil(64), "checking the moves")?;
+    let mut end = None;
+    for square in board.squares() {
+        let m = moves[board.index(square)];
+        if m == END {
+            if let Some(other) = end.replace(square) {
+                fail!(Invalid, "there are two ends, at {} and at {}", row_and_column(other), row_and_column(square));
+            }
+            continue;
+        }
+        let next = square.step(m);
+        let fault = |problem: &str| Error::Invalid(format!("move {m} at {} {problem}", row_and_column(square)));
+        if !board.contains(next) {
+            return Err(fault(if board.spans(next) { "lands on a hole" } else { "leaves the board" }));
+        }
+        let at = board.index(next);
+        if moves[at] == m ^ 4 {
+            return Err(fault(&format!("goes to {}, whose move comes straight back", row_and_column(next))));
+        }
+        if entered[at / 64] >> (at % 64) & 1 == 1 {
+            return Err(fault(&format!("goes to {}, which another move reaches too", row_and_column(next))));
+        }
+        entered[at / 64] |= 1 << (at % 64);
+        planes.toggle(square, m);
     }
+    let route = if let Some(end) = end {
+        let is_start = |square: &Square| entered[board.index(*square) / 64] >> (board.index(*square) % 64) & 1 == 0;
+        Route::Open([board.squares().find(is_start).expect("there is one move fewer than cells"), end])
+    } else {
+        let start = start.unwrap_or_else(|| board.first_cell());
+        match count_pieces(&planes, &[], &Clock::unlimited())? {
+            1 => Route::Closed { start, heading: moves[board.index(start)] },
+            count => Route::Cycles { count, reversed: reversed_cycles(&board, &planes, moves) },
+        }
+    };
+    if let Route::Open([first, last]) = route {
+        require_one_path(&planes, first, last, &Clock::unlimited())?;
+    }
+    Ok(Cover::new(board, planes, route))
+}
 
-    /// Checks each square's move to the next. A closed tour is numbered from `start`, or else from its first cell.
-    pub(crate) fn from_moves(board: Board, moves: &[u8], start: Option<Square>) -> Result<Self> {
-        let mut planes = Planes::new(&board)?;
-        let mut entered = memory::zeroed::<u64>(board.area().div_ceil(64), "checking the moves")?;
-        let mut end = None;
-        for square in board.squares() {
-            let m = moves[board.index(square)];
-            if m == END {
-                if let Some(other) = end.replace(square) {
-                    fail!(
-                        Invalid,
-                        "there are two ends, at {} and at {}",
-                        row_and_column(other),
-                        row_and_column(square)
-                    );
-                }
-                continue;
-            }
-            let next = square.step(m);
-            let fault = |problem: &str| Error::Invalid(format!("move {m} at {} {problem}", row_and_column(square)));
-            if !board.contains(next) {
-                return Err(fault(if board.spans(next) { "lands on a hole" } else { "leaves the board" }));
-            }
-            let at = board.index(next);
-            if moves[at] == m ^ 4 {
-                return Err(fault(&format!("goes to {}, whose move comes straight back", row_and_column(next))));
-            }
-            if entered[at / 64] >> (at % 64) & 1 == 1 {
-                return Err(fault(&format!("goes to {}, which another move reaches too", row_and_column(next))));
-            }
-            entered[at / 64] |= 1 << (at % 64);
-            planes.toggle(square, m);
+/// Checks bit planes, and the route that they claim.
+pub(crate) fn from_planes(board: Board, planes: Planes, route: Route, clock: &Clock) -> Result<Cover> {
+    check_degrees(&board, &planes, route.ends())?;
+    match &route {
+        Route::Open([first, last]) => require_one_path(&planes, *first, *last, clock)?,
+        Route::Closed { start, heading } if *heading >= 8 || !planes.has(*start, *heading) => {
+            fail!(Invalid, "the first move, {heading} from {start}, is not one of the tour's")
         }
-        let route = if let Some(end) = end {
-            let is_start = |square: &Square| entered[board.index(*square) / 64] >> (board.index(*square) % 64) & 1 == 0;
-            Route::Open([board.squares().find(is_start).expect("there is one move fewer than cells"), end])
-        } else {
-            let start = start.unwrap_or_else(|| board.first_cell());
-            match count_pieces(&planes, &[], &Clock::unlimited())? {
-                1 => Route::Closed { start, heading: moves[board.index(start)] },
-                count => Route::Cycles { count, reversed: reversed_cycles(&board, &planes, moves) },
+        _ => {
+            let claimed = if let Route::Cycles { count, .. } = route { count } else { 1 };
+            let found = count_pieces(&planes, &[], clock)?;
+            if found != claimed {
+                fail!(Invalid, "it claims {}, but has {found}", plural(claimed, "cycle"));
             }
-        };
-        if let Route::Open([first, last]) = route {
-            require_one_path(&planes, first, last, &Clock::unlimited())?;
         }
-        Ok(Self::new(board, planes, route))
     }
-
-    /// Checks bit planes, and the route that they claim.
-    pub(crate) fn from_planes(board: Board, planes: Planes, route: Route, clock: &Clock) -> Result<Self> {
-        check_degrees(&board, &planes, route.ends())?;
-        match &route {
-            Route::Open([first, last]) => require_one_path(&planes, *first, *last, clock)?,
-            Route::Closed { start, heading } if *heading >= 8 || !planes.has(*start, *heading) => {
-                fail!(Invalid, "the first move, {heading} from {start}, is not one of the tour's")
-            }
-            _ => {
-                let claimed = if let Route::Cycles { count, .. } = route { count } else { 1 };
-                let found = count_pieces(&planes, &[], clock)?;
-                if found != claimed {
-                    fail!(Invalid, "it claims {}, but has {found}", plural(claimed, "cycle"));
-                }
-            }
-        }
-        Ok(Self::new(board, planes, route))
-    }
+    Ok(Cover::new(board, planes, route))
 }
 
 fn require_one_path(planes: &Planes, first: Square, last: Square, clock: &Clock) -> Result<()> {

@@ -2,10 +2,9 @@
 
 use std::ops::Deref;
 
-use super::{Cover, Route, Verdict, path_moves};
+use super::{Cover, Route, Verdict, from_moves, path_moves};
 use crate::board::{Board, Square};
-use crate::error::fail;
-use crate::{Error, Result};
+use crate::support::{Error, Result, fail};
 
 /// A cover in one piece: a closed or open knight's tour. It has all the methods of [`Cover`].
 ///
@@ -29,7 +28,7 @@ impl Tour {
     /// If its ends are a knight's move apart, the tour is closed.
     pub fn from_path(board: Board, path: &[Square]) -> Result<Self> {
         let moves = path_moves(&board, &[path], false, |square| square.to_string())?;
-        Cover::from_moves(board, &moves, path.first().copied()).map(Self)
+        from_moves(board, &moves, path.first().copied()).map(Self)
     }
 
     /// Whether its last square is a knight's move from its first.

@@ -1,22 +1,26 @@
 //! Covers that have been checked: tours and tourneys.
+//!
+//! Every method of [`Cover`] is in this file, but for the few that call higher layers, which are in `methods.rs`.
 
 mod check;
 mod kinds;
 mod origin;
-pub(crate) mod planes;
+mod rail_graph;
 mod walk;
 
-pub(crate) use check::{path_moves, row_and_column};
+pub(crate) use check::{from_moves, from_planes, path_moves, row_and_column};
 pub use kinds::{Tour, Tourney};
 pub use origin::Origin;
-pub(crate) use walk::index_steps;
+pub(crate) use rail_graph::rails_between_cycles;
+pub use rail_graph::{RailGraph, RailLink};
 
-use crate::Result;
 use crate::board::{Board, Square, bits};
-use crate::control::Clock;
-use crate::named::named_enum;
+use crate::planes::Planes;
+use crate::problem::closes;
+use crate::support::{Clock, Result, fail, named_enum};
+use crate::switch::Rail;
+use crate::switch::rail::{count_rails, flux, rails};
 use crate::tiles::count_pieces;
-use planes::Planes;
 
 named_enum! {
     /// What a [`Cover`] is.
@@ -103,6 +107,12 @@ impl Cover {
         Self { board, planes, route, origin: None, needed_hexagon: false }
     }
 
+    /// Checks that the lists of squares are cycles of knight's moves that together visit every cell once.
+    pub fn from_cycles(board: Board, cycles: &[impl AsRef<[Square]>]) -> Result<Self> {
+        let moves = path_moves(&board, cycles, true, |square| square.to_string())?;
+        from_moves(board, &moves, cycles.first().and_then(|cycle| cycle.as_ref().first().copied()))
+    }
+
     /// The board that it covers.
     pub fn board(&self) -> &Board {
         &self.board
@@ -136,6 +146,86 @@ impl Cover {
         self.needed_hexagon
     }
 
+    /// The cells of each cycle in order. A tour, closed or open, gives one list.
+    ///
+    /// In a tourney each cycle starts at its first cell in reading order, and the cycles are in that order.
+    pub fn cycles(&self) -> Result<Vec<Vec<Square>>> {
+        walk::cycles(self)
+    }
+
+    /// For each downward move, 4 to 7: its edges whose upper cell has `x + y` even, less those where it is odd.
+    ///
+    /// No rail switch changes it, which is why rails alone cannot hide where a tour came from.
+    pub fn flux(&self) -> [i64; 4] {
+        flux(&self.planes)
+    }
+
+    /// The rail graph. A tour's has one vertex and no edge.
+    pub fn rail_graph(&self) -> Result<RailGraph> {
+        let (lengths, rails) = rails_between_cycles(self)?;
+        Ok(RailGraph::new(lengths, &rails))
+    }
+
+    /// The number of rails.
+    pub fn rail_count(&self) -> u64 {
+        count_rails(&self.planes)
+    }
+
+    /// Every rail, in reading order of their top squares.
+    pub fn rails(&self) -> impl Iterator<Item = Rail> + '_ {
+        rails(&self.planes)
+    }
+
+    /// The cover with one of its rails switched. That merges two cycles, splits one, or reorders one.
+    ///
+    /// It fails if this cover has no such rail, or if the switch would cut a cycle off an open tour.
+    pub fn switch(&self, rail: Rail) -> Result<Cover> {
+        if !rail.is_in(&self.planes) {
+            fail!(
+                Usage,
+                "there is no rail at {} with primary move {} and cross move {}",
+                rail.top(),
+                rail.primary(),
+                rail.cross()
+            );
+        }
+        let (mut planes, clock) = (self.planes.try_clone()?, Clock::unlimited());
+        rail.switch(&mut planes);
+        if let Route::Open(ends) = &self.route {
+            if count_pieces(&planes, ends, &clock)? > 1 {
+                fail!(Usage, "switching the rail at {} would cut a cycle off an open tour", rail.top());
+            }
+            return Ok(Cover::new(self.board.clone(), planes, self.route.clone()));
+        }
+        self.with_cycles(planes, &clock)
+    }
+
+    /// A cover of the same board and first square, with these cycles.
+    pub(crate) fn with_cycles(&self, planes: Planes, clock: &Clock) -> Result<Cover> {
+        let route = Route::cycles(&planes, self.start_square(), clock)?;
+        Ok(Cover::new(self.board.clone(), planes, route))
+    }
+
+    /// The first square of a tour, or else the first cell.
+    pub(crate) fn start_square(&self) -> Square {
+        self.first_and_last().map_or_else(|| self.board.first_cell(), |[start, _]| start)
+    }
+
+    /// For each square in reading order, its move to the next cell, or `END` or `HOLE`.
+    pub(crate) fn moves(&self) -> Result<Vec<u8>> {
+        walk::moves(self)
+    }
+
+    /// The cells of each cycle in turn.
+    pub(crate) fn walk(&self) -> Result<walk::Walk> {
+        walk::walk(self)
+    }
+
+    /// Each square's place in the walk, from 1, in reading order. A hole has 0. `T` must hold the largest.
+    pub(crate) fn numbers<T: bytemuck::Zeroable + TryFrom<u64>>(&self) -> Result<Vec<T>> {
+        walk::numbers(self)
+    }
+
     /// The first and last squares of a tour.
     pub(crate) fn first_and_last(&self) -> Option<[Square; 2]> {
         match self.route {
@@ -147,11 +237,6 @@ impl Cover {
             Route::Cycles { .. } => None,
         }
     }
-}
-
-/// Whether a path through every cell, with these ends, can be closed by one more move.
-pub(crate) fn closes(board: &Board, [first, last]: [Square; 2]) -> bool {
-    board.cells() >= 4 && last.move_to(first).is_some()
 }
 
 impl PartialEq for Cover {

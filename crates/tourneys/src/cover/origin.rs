@@ -23,7 +23,7 @@ impl Origin {
     pub(crate) fn new(command: &str, options: impl IntoIterator<Item = (&'static str, Value)>, seed: u64) -> Self {
         let set = options.into_iter().filter(|(_, value)| !matches!(value, Value::Null | Value::Bool(false)));
         let options = Arc::new(set.map(|(name, value)| (name.to_owned(), value)).collect());
-        Self { command: command.to_owned(), options, seed, sample: 0, version: crate::VERSION.to_owned() }
+        Self { command: command.to_owned(), options, seed, sample: 0, version: crate::support::VERSION.to_owned() }
     }
 
     pub(crate) fn of_sample(&self, sample: u64) -> Self {

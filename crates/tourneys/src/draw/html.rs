@@ -5,7 +5,8 @@ use serde_json::json;
 use super::escape;
 use super::panel::{SHADES, describe};
 use super::style::{Colour, RAIL, Style};
-use crate::{Cover, Result};
+use crate::cover::Cover;
+use crate::support::Result;
 
 pub(super) fn page(cover: &Cover, style: &Style) -> Result<String> {
     let (board, names) =

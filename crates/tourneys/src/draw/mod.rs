@@ -11,8 +11,9 @@ use std::io::Write;
 
 pub use style::{Colour, Style};
 
-use crate::error::fail;
-use crate::{Board, Cover, Format, Result, memory};
+use crate::board::Board;
+use crate::cover::Cover;
+use crate::support::{Result, fail, memory};
 use paint::Layout;
 use panel::Panel;
 
@@ -24,6 +25,14 @@ const MOST_PIXELS: u64 = 1 << 27;
 /// How far below its middle a line of digits stands, as a share of its size.
 const BASELINE: f32 = 0.36;
 
+/// What a picture is drawn as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Medium {
+    Svg,
+    Png,
+    Html,
+}
+
 /// The covers that will be drawn together.
 #[derive(Default)]
 pub(crate) struct Sheet {
@@ -34,9 +43,9 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     /// Fails unless `count` more covers of this board can be drawn.
-    pub fn check_room(&self, board: &Board, count: u64, format: Format) -> Result<()> {
+    pub fn check_room(&self, board: &Board, count: u64, medium: Medium) -> Result<()> {
         let region = self.style.region(board)?;
-        if format == Format::Html {
+        if medium == Medium::Html {
             if count > 1 || self.page.is_some() {
                 fail!(Usage, "html shows one tour, and there are more; svg and png draw several side by side");
             }
@@ -61,7 +70,7 @@ impl Sheet {
             );
         }
         let layout = self.layout(panels as usize, (region.width, region.height));
-        let (width, height) = if format == Format::Png { layout.pixels() } else { (0, 0) };
+        let (width, height) = if medium == Medium::Png { layout.pixels() } else { (0, 0) };
         let pixels = u64::from(width) * u64::from(height);
         if pixels > MOST_PIXELS || width.max(height) > 1 << 16 {
             fail!(
@@ -72,9 +81,9 @@ impl Sheet {
         memory::require(7 * pixels + 100 * count * region.area(), "the picture")
     }
 
-    pub fn add(&mut self, cover: &Cover, format: Format) -> Result<()> {
-        match format {
-            Format::Html => self.page = Some(html::page(cover, &self.style)?),
+    pub fn add(&mut self, cover: &Cover, medium: Medium) -> Result<()> {
+        match medium {
+            Medium::Html => self.page = Some(html::page(cover, &self.style)?),
             _ => self.panels.push(Panel::new(cover, &self.style)?),
         }
         Ok(())
@@ -88,12 +97,12 @@ impl Sheet {
         Layout::new(count, size, ranks.max().unwrap_or(0), &self.style)
     }
 
-    pub fn draw(&self, format: Format, out: &mut dyn Write) -> Result<()> {
+    pub fn draw(&self, medium: Medium, out: &mut dyn Write) -> Result<()> {
         let layout = self.layout(self.panels.len(), (1, 1));
-        match (&self.page, format) {
+        match (&self.page, medium) {
             (Some(page), _) => Ok(out.write_all(page.as_bytes())?),
             _ if self.panels.is_empty() => fail!(Usage, "there is no tour to draw"),
-            (_, Format::Png) => png::write(&layout, &self.panels, &self.style, out),
+            (_, Medium::Png) => png::write(&layout, &self.panels, &self.style, out),
             _ => svg::write(&layout, &self.panels, &self.style, out),
         }
     }

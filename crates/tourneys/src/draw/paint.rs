@@ -2,7 +2,7 @@
 
 use super::panel::{Panel, Place, Stop};
 use super::style::{Colour, RAIL, Style};
-use crate::Result;
+use crate::support::Result;
 
 /// Left, top, width and height, in pixels.
 pub(super) type Rect = [f32; 4];

@@ -2,9 +2,9 @@
 
 use super::style::{Colour, Region, Style};
 use crate::board::{Square, file_name};
-use crate::cover::Route;
+use crate::cover::{Cover, Route};
+use crate::support::Result;
 use crate::switch::rail::rails_of_word;
-use crate::{Cover, Result};
 
 /// A column and a row within the region.
 pub(super) type Place = (i32, i32);
@@ -43,8 +43,8 @@ pub(super) struct Stop {
 
 pub(super) fn describe(cover: &Cover) -> String {
     let what = match cover.verdict() {
-        crate::Verdict::Tourney => format!("A tourney of {} cycles", cover.cycle_count()),
-        crate::Verdict::Open => "An open knight's tour".to_owned(),
+        crate::cover::Verdict::Tourney => format!("A tourney of {} cycles", cover.cycle_count()),
+        crate::cover::Verdict::Open => "An open knight's tour".to_owned(),
         _ => "A closed knight's tour".to_owned(),
     };
     let how = cover.origin().map(|origin| format!(", made by version {} with: {origin}", origin.version()));

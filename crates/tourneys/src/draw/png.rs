@@ -10,7 +10,7 @@ use tiny_skia::{FillRule, LineCap, LineJoin, Mask, Paint, PathBuilder, Pixmap, S
 use super::paint::{Canvas, Frame, Layout, Rect};
 use super::panel::{Panel, Place};
 use super::style::{Colour, Style};
-use crate::{Error, Result};
+use crate::support::{Error, Result};
 
 pub(super) fn write(layout: &Layout, panels: &[Panel], style: &Style, out: &mut dyn Write) -> Result<()> {
     let (width, height) = layout.pixels();

@@ -1,8 +1,7 @@
 //! The choices that a picture offers.
 
 use crate::board::{Board, Square};
-use crate::error::{fail, quoted};
-use crate::{Error, Result};
+use crate::support::{Error, Result, fail, quoted};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.
 ///

@@ -6,7 +6,7 @@ use super::escape;
 use super::paint::{Canvas, Frame, Layout, Rect};
 use super::panel::{Panel, Place};
 use super::style::{Colour, Style};
-use crate::Result;
+use crate::support::Result;
 
 pub(super) fn write(layout: &Layout, panels: &[Panel], style: &Style, out: &mut dyn Write) -> Result<()> {
     let (mut out, (width, height)) = (std::io::BufWriter::new(out), layout.pixels());

@@ -1,7 +1,8 @@
 //! Writing `grid` and `csv`.
 
 use super::text::{Chunks, push_number};
-use crate::{Cover, Result};
+use crate::cover::Cover;
+use crate::support::Result;
 
 /// The visit numbers, a row to a line: `aligned` and parted by spaces, or else parted by commas.
 pub(super) fn write(cover: &Cover, aligned: bool, out: &mut Chunks) -> Result<()> {

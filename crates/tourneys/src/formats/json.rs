@@ -6,9 +6,8 @@ use serde::Deserialize;
 
 use super::text::{Chunks, push_number};
 use crate::board::{Board, Square};
-use crate::cover::{Origin, path_moves};
-use crate::error::{fail, quoted};
-use crate::{Cover, Error, Result, Verdict};
+use crate::cover::{Cover, Origin, Verdict, from_moves, path_moves};
+use crate::support::{Error, Result, fail, quoted};
 
 const VERSION: u32 = 1;
 
@@ -66,7 +65,7 @@ impl Record {
             fail!(Unreadable, "it is in version {version} of the json format, and this release reads up to {VERSION}");
         }
         let board = Board::sized(self.width, self.height)?;
-        crate::memory::require(board.area() / 2, format_args!("the {board} board that it claims"))?;
+        crate::support::memory::require(board.area() / 2, format_args!("the {board} board that it claims"))?;
         let board = board.with_holes(self.holes.iter().map(|&[x, y]| Square::new(x, y)))?;
         let kind = self.kind.as_deref().map(|kind| kind.trim().parse::<Verdict>().map_err(|_| kind));
         let kind =
@@ -76,7 +75,7 @@ impl Record {
         let must_close = cycles.len() > 1 || kind.is_some_and(|kind| kind != Verdict::Open);
         let moves =
             path_moves(&board, &cycles, must_close, |square| format!("[{},{}]", square.x as i32, square.y as i32))?;
-        let cover = Cover::from_moves(board, &moves, cycles.first().and_then(|cycle| cycle.first().copied()))?;
+        let cover = from_moves(board, &moves, cycles.first().and_then(|cycle| cycle.first().copied()))?;
         Ok(Cover { origin: serde_json::from_str::<Origin>(text).ok(), ..cover })
     }
 }

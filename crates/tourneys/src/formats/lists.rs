@@ -4,7 +4,8 @@ use std::io::Write;
 
 use super::text::{Chunks, push_number};
 use crate::board::{Square, file_name};
-use crate::{Cover, Result};
+use crate::cover::Cover;
+use crate::support::Result;
 
 /// The squares in order: algebraic on one line, or else as coordinates, one a line.
 pub(super) fn write(cover: &Cover, algebraic: bool, out: &mut Chunks) -> Result<()> {

@@ -13,12 +13,11 @@ mod writer;
 pub use output::OutputFile;
 pub use read::{Entry, Notation, ReadOptions, Reader, read, read_board};
 pub use writer::Writer;
+pub(crate) use writer::write_one;
 
 use std::path::Path;
 
-use crate::Result;
-use crate::error::fail;
-use crate::named::named_enum;
+use crate::support::{Result, fail, named_enum};
 
 named_enum! {
     /// A way to write a cover.

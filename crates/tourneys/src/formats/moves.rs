@@ -1,8 +1,9 @@
 //! Writing `moves`, the paper's format.
 
 use super::text::Chunks;
+use crate::cover::Cover;
+use crate::support::Result;
 use crate::tiles::{END, HOLE};
-use crate::{Cover, Result};
 
 pub(super) fn write(cover: &Cover, out: &mut Chunks) -> Result<()> {
     let symbol = |&m: &u8| match m {

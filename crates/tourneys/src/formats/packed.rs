@@ -5,11 +5,9 @@ use std::io::{ErrorKind, Read, Write};
 use crc32fast::Hasher;
 
 use crate::board::{Board, Square};
-use crate::control::Clock;
-use crate::cover::planes::{Planes, squares_of};
-use crate::cover::{Origin, Route};
-use crate::error::fail;
-use crate::{Cover, Error, Result, memory};
+use crate::cover::{Cover, Origin, Route, from_planes};
+use crate::planes::{Planes, squares_of};
+use crate::support::{Clock, Error, Result, fail, memory};
 
 /// The high bit and the line ending show at once if the file has been handled as text.
 pub(super) const MAGIC: [u8; 8] = *b"\x89TOUR\r\n\x1a";
@@ -198,7 +196,7 @@ impl<R: Read> Records<R> {
             _ => Route::Cycles { count: u64::from(b) << 32 | u64::from(a), reversed },
         };
         let origin = serde_json::from_slice::<Origin>(&origin).ok();
-        let cover = Cover::from_planes(board, planes, route, clock).map(|cover| Cover { origin, ..cover });
+        let cover = from_planes(board, planes, route, clock).map(|cover| Cover { origin, ..cover });
         Ok(Record { size: (width.into(), height.into()), cover })
     }
 }

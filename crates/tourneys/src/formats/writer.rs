@@ -5,11 +5,13 @@ use std::io::Write;
 use super::text::Chunks;
 use super::{Format, grid, json, lists, moves, packed};
 use crate::board::Board;
-use crate::cover::planes::Planes;
+use crate::cover::{Cover, Verdict};
 #[cfg(feature = "draw")]
-use crate::draw::{Sheet, Style};
-use crate::error::fail;
-use crate::{Cover, Generator, Kind, Result, Verdict, memory};
+use crate::draw::{Medium, Sheet, Style};
+use crate::pipeline::Generator;
+use crate::planes::Planes;
+use crate::problem::Kind;
+use crate::support::{Result, fail, memory};
 
 /// Writes any number of covers to one stream. Call [`finish`](Self::finish) after the last.
 ///
@@ -63,7 +65,7 @@ impl<W: Write> Writer<W> {
         if format.is_picture() {
             self.check_room(cover.board(), 1, format, 0)?;
             #[cfg(feature = "draw")]
-            self.sheet.add(cover, format)?;
+            self.sheet.add(cover, medium(format))?;
             return Ok(());
         }
         check_holds(cover, format)?;
@@ -96,7 +98,7 @@ impl<W: Write> Writer<W> {
     fn check_room(&self, board: &Board, count: u64, format: Format, making: u64) -> Result<()> {
         if format.is_picture() {
             #[cfg(feature = "draw")]
-            self.sheet.check_room(board, count, format)?;
+            self.sheet.check_room(board, count, medium(format))?;
             #[cfg(not(feature = "draw"))]
             if count > 0 {
                 fail!(Usage, "{format} needs the library's draw feature");
@@ -136,11 +138,21 @@ impl<W: Write> Writer<W> {
                 packed::write_end(&mut self.out)?;
             }
             #[cfg(feature = "draw")]
-            Some(format) if format.is_picture() => self.sheet.draw(format, &mut self.out)?,
+            Some(format) if format.is_picture() => self.sheet.draw(medium(format), &mut self.out)?,
             _ => {}
         }
         self.out.flush()?;
         Ok(self.out)
+    }
+}
+
+/// What a picture format is drawn as.
+#[cfg(feature = "draw")]
+fn medium(format: Format) -> Medium {
+    match format {
+        Format::Png => Medium::Png,
+        Format::Html => Medium::Html,
+        _ => Medium::Svg,
     }
 }
 
@@ -171,11 +183,9 @@ fn encode(cover: &Cover, format: Format, out: &mut dyn Write) -> Result<()> {
     Ok(out.flush()?)
 }
 
-impl Cover {
-    /// Writes this cover alone. [`Writer`] does several, and takes a style for pictures.
-    pub fn write(&self, out: impl Write, format: Format) -> Result<()> {
-        let mut writer = Writer::new(out, format);
-        writer.write(self)?;
-        writer.finish().map(drop)
-    }
+/// Writes one cover alone.
+pub(crate) fn write_one(cover: &Cover, out: impl Write, format: Format) -> Result<()> {
+    let mut writer = Writer::new(out, format);
+    writer.write(cover)?;
+    writer.finish().map(drop)
 }

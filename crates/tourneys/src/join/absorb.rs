@@ -4,7 +4,7 @@
 //! every piece that it touched, and a short walk can show that.
 
 use crate::board::{Square, bits};
-use crate::cover::planes::Planes;
+use crate::planes::Planes;
 
 /// How far the walk goes each way before the switch is taken back.
 const REACH: usize = 128;

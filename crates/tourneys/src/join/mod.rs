@@ -11,12 +11,10 @@ mod shake;
 mod within;
 
 use crate::board::{Board, Square, bits};
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::random::{Key, Rng};
+use crate::planes::Planes;
+use crate::support::{Clock, Key, Result, Rng, parallel};
 use crate::switch::rail::{parallels, switch_rail};
 use crate::tiles::{Outline, Survey, Tile, Tiling, Tracer};
-use crate::{Result, parallel};
 use rim::Rim;
 use seams::Seams;
 

@@ -7,10 +7,9 @@ use super::rim::Rim;
 use super::shake::shake;
 use super::{Rules, TILES_AT_A_TIME, merge_by_rail};
 use crate::board::Square;
-use crate::cover::planes::Planes;
-use crate::random::Rng;
+use crate::planes::Planes;
+use crate::support::{Result, Rng, parallel};
 use crate::tiles::{SIDE, Survey, Tiling};
-use crate::{Result, parallel};
 
 pub(super) struct Seams<'a> {
     pub planes: &'a mut Planes,

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::Rules;
 use crate::board::{Square, bits};
-use crate::cover::planes::Planes;
-use crate::random::Rng;
+use crate::planes::Planes;
+use crate::support::Rng;
 use crate::switch::rail::rails_at;
 
 /// Makes a few switches near the absent edge from `cell` along `m`, and shows each to `switched`.

@@ -5,8 +5,7 @@ use super::rim::Rim;
 use super::shake::shake;
 use super::{Rules, merge_by_rail};
 use crate::board::Square;
-use crate::random::Rng;
-use crate::sets::Sets;
+use crate::support::{Rng, Sets};
 use crate::tiles::{Outline, Tile, Trace, Tracer};
 
 /// Shakes before the tile is left for the next round.

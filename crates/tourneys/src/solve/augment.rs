@@ -7,9 +7,8 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use crate::board::{Board, Square, bits};
-use crate::control::Clock;
-use crate::cover::planes::{Planes, squares_of};
-use crate::{Result, memory};
+use crate::planes::{Planes, squares_of};
+use crate::support::{Clock, Result, memory};
 
 /// With this few cells short, as when only a tour's ends are, they are far apart and each search is steered.
 const STEERED: usize = 8;

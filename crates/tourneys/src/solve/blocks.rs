@@ -2,9 +2,8 @@
 
 use super::augment::augment;
 use crate::board::{Board, Square};
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::{Result, parallel};
+use crate::planes::Planes;
+use crate::support::{Clock, Result, parallel};
 
 const WORDS_A_JOB: usize = 1 << 16;
 

@@ -1,13 +1,10 @@
 //! Fitting a set of moves to a problem's holes and ends.
 
 use super::augment::augment;
-use super::{Draft, Goal, Problem};
-use crate::Result;
 use crate::board::{Square, bits};
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::error::plural;
-use crate::random::Rng;
+use crate::planes::Planes;
+use crate::problem::{Draft, Goal, Problem};
+use crate::support::{Clock, Result, Rng, plural};
 
 /// Tries at an end that is not a knight's move from the other, before any will do.
 const TRIES: usize = 64;

@@ -2,15 +2,12 @@
 
 use super::blocks::block_cover;
 use super::search::{Outcome, Search};
-use super::{Draft, Goal, Problem};
 use crate::board::bits;
-use crate::control::Clock;
 use crate::count::exists;
-use crate::cover::closes;
 use crate::join::join;
-use crate::random::{Key, Stage};
+use crate::problem::{Draft, Goal, Problem, closes};
+use crate::support::{Clock, Error, Key, Result, Stage};
 use crate::switch::mix::{default_sweeps, mix};
-use crate::{Error, Result};
 
 /// A search on a larger board could neither finish nor fit.
 const SEARCHED_CELLS: u64 = 1 << 22;

@@ -6,8 +6,8 @@
 use fearless_simd::{Simd, prelude::*};
 
 use super::shapes::Shape;
-use crate::cover::planes::Word;
-use crate::random::Key;
+use crate::planes::Word;
+use crate::support::Key;
 
 /// The most rows in a block. With eight lanes they take 24 kB, which stays in the first-level cache.
 pub(super) const MAX_ROWS: usize = 96;

@@ -5,10 +5,8 @@ use fearless_simd::{Level, Simd, dispatch};
 use super::kernel::{Blocks, MAX_LANES, MAX_ROWS};
 use super::shapes::{Schedule, Shape};
 use crate::board::Board;
-use crate::control::Clock;
-use crate::cover::planes::{Planes, Word, window, xor_window};
-use crate::random::Key;
-use crate::{Result, parallel, simd};
+use crate::planes::{Planes, Word, window, xor_window};
+use crate::support::{Clock, Key, Result, parallel, simd};
 
 /// The rows of a block, on a board too tall for one.
 const BLOCK_ROWS: usize = 64;

@@ -1,7 +1,7 @@
 //! Rails: the alternating 4-cycles.
 
 use crate::board::{MOVES, Square, bits};
-use crate::cover::planes::{Planes, squares_of};
+use crate::planes::{Planes, squares_of};
 
 /// Two parallel moves that are present, whose ends are joined by two parallel moves that are absent.
 ///
@@ -109,4 +109,16 @@ pub(crate) fn rails_at(planes: &Planes, square: Square) -> impl Iterator<Item = 
     bits(planes.moves(square))
         .flat_map(move |m| bits(parallels(planes, square, m)).map(move |cross| (m, cross)))
         .filter(move |&(m, cross)| !planes.has(square, cross) && !planes.has(square.step(m), cross))
+}
+
+/// The flux of each downward move, which no rail changes.
+pub(crate) fn flux(planes: &Planes) -> [i64; 4] {
+    let mut flux = [0; 4];
+    for ((_, y), word) in planes.places().zip(planes.words()) {
+        let even = 0x5555_5555_5555_5555u64 << (y % 2);
+        for (flux, plane) in flux.iter_mut().zip(word) {
+            *flux += i64::from((plane & even).count_ones()) - i64::from((plane & !even).count_ones());
+        }
+    }
+    flux
 }

@@ -2,10 +2,8 @@
 
 use super::rail::{Rail, count_rails, rails_of_word};
 use crate::board::Square;
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::random::Key;
-use crate::{Result, memory};
+use crate::planes::Planes;
+use crate::support::{Clock, Key, Result, memory};
 
 /// The rounds that the paper uses to obfuscate.
 pub(crate) const PAPER_ROUNDS: u32 = 16;

@@ -3,8 +3,8 @@
 use super::trace::delta;
 use super::{Group, Groups, SIDE, Tile, Tiling, Tracer};
 use crate::board::{Board, Square};
-use crate::cover::planes::Planes;
-use crate::{Result, memory, parallel};
+use crate::planes::Planes;
+use crate::support::{Result, memory, parallel};
 
 /// In place of a move: the last cell of an open tour.
 pub(crate) const END: u8 = 8;

@@ -14,7 +14,7 @@ pub(crate) use tile::Tile;
 pub(crate) use trace::{Trace, Tracer};
 
 use crate::board::{MOVES, Square};
-use crate::cover::planes::Planes;
+use crate::planes::Planes;
 
 /// The side of a tile. Its squares can be numbered in 16 bits.
 pub(crate) const SIDE: u32 = 256;

@@ -2,10 +2,8 @@
 
 use super::{Group, Groups, Tile, Tiling, Tracer};
 use crate::board::Square;
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::sets::Sets;
-use crate::{Result, parallel};
+use crate::planes::Planes;
+use crate::support::{Clock, Result, Sets, parallel};
 
 /// What the rest of the board needs to know of a tile.
 #[derive(Default)]

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::{Group, Groups, SIDE, Tiling};
 use crate::board::{MOVES, Square};
-use crate::cover::planes::{Planes, Word};
-use crate::{Result, parallel};
+use crate::planes::{Planes, Word};
+use crate::support::{Result, parallel};
 
 /// The edges within a tile, in its own coordinates, and the ports where its paths end.
 pub(crate) struct Tile {

@@ -6,7 +6,7 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::Tile;
 use crate::board::{MOVES, Square, bits};
-use crate::{Result, simd};
+use crate::support::{Result, simd};
 
 /// A value for each square of a tile. Any `u16` is in bounds.
 type Table = [u16; 1 << 16];

@@ -178,7 +178,7 @@ fn an_obfuscated_rail_free_tour_shares_no_more_edges_with_its_input_than_a_stran
 /// The measurement behind the default numbers of sweeps.
 #[test]
 #[ignore = "a measurement, which takes minutes"]
-fn accuracy_by_sweeps() {
+fn opt_in_accuracy_by_sweeps() {
     use Algorithm::{Divide, Matching, Random, Warnsdorff};
     for (size, algorithms, samples) in [
         ("48", &PATTERNS[..], 4000),

@@ -7,7 +7,7 @@ use super::judge::Judge;
 use super::table::{Table, Trim};
 use super::tokens::{Line, Text, Token};
 use super::{Entry, Notation, ReadOptions, decode, digits, grid, lists};
-use crate::{Result, memory, parallel};
+use crate::support::{Result, memory, parallel};
 
 /// Fewer numbers than this make a title or a header, unless the file has nothing more.
 const SMALLEST_BLOCK: usize = 8;

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::fail;
-use crate::{Result, memory};
+use crate::support::{Result, fail, memory};
 
 #[derive(Clone, Copy)]
 pub(super) enum Units {

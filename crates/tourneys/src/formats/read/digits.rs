@@ -4,10 +4,9 @@ use super::Notation;
 use super::judge::{Guess, Judge, SAMPLE, share_of};
 use super::tokens::{Line, Text};
 use crate::board::{Board, Square};
-use crate::cover::row_and_column;
-use crate::error::{fail, plural};
+use crate::cover::{Cover, from_moves, row_and_column};
+use crate::support::{Result, fail, memory, plural};
 use crate::tiles::{END, HOLE};
-use crate::{Cover, Result, memory};
 
 fn is_symbol(byte: &u8) -> bool {
     matches!(byte, b'0'..=b'7' | b'.' | b'#')
@@ -105,5 +104,5 @@ fn check(rows: &[(u32, Vec<u8>)], width: usize) -> Result<Cover> {
     }
     let board = Board::sized(width as u64, rows.len() as u64)?;
     let holes = moves.iter().enumerate().filter(|&(_, &m)| m == HOLE).map(|(at, _)| board.square_at(at));
-    Cover::from_moves(board.clone().with_holes(holes)?, &moves, None)
+    from_moves(board.clone().with_holes(holes)?, &moves, None)
 }

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use super::Notation;
 use super::judge::{Guess, Judge, SAMPLE, likely_widths, share_of};
 use super::table::{BLANK, FIRST, HOLE, LAST, Table, is_number};
-use crate::board::{Board, MOVES, Square};
-use crate::cover::{closes, index_steps, row_and_column};
-use crate::error::{fail, plural};
+use crate::board::{Board, MOVES, Square, index_steps};
+use crate::cover::{Cover, from_moves, row_and_column};
+use crate::problem::closes;
+use crate::support::{Result, fail, memory, plural};
 use crate::tiles;
-use crate::{Cover, Result, memory};
 
 /// How a grid is numbered.
 #[derive(Clone, Copy)]
@@ -155,7 +155,7 @@ fn check(values: &[i32], width: usize, numbering: Numbering) -> Result<Cover> {
     if closes(&board, [start, end]) {
         moves[board.index(end)] = end.move_to(start).unwrap_or(tiles::END);
     }
-    Cover::from_moves(board, &moves, Some(start))
+    from_moves(board, &moves, Some(start))
 }
 
 /// Follows the numbers of a grid that is not a tour, as far as its first fault.

@@ -1,8 +1,9 @@
 //! Choosing among the guesses at what a block says.
 
 use super::{Entry, Notation};
-use crate::error::fail;
-use crate::{Board, Cover, Result};
+use crate::board::Board;
+use crate::cover::Cover;
+use crate::support::{Result, fail};
 
 /// The steps from which a guess's fit is taken.
 pub(super) const SAMPLE: usize = 2000;

@@ -4,9 +4,8 @@ use super::Notation;
 use super::judge::{Guess, Judge, likely_widths, share_of};
 use super::table::{Table, counts, is_number};
 use crate::board::{Board, Square, file_name};
-use crate::cover::path_moves;
-use crate::error::fail;
-use crate::{Cover, Result, memory};
+use crate::cover::{from_moves, path_moves};
+use crate::support::{Result, fail, memory};
 
 /// A list, read one way.
 struct List<'a> {
@@ -56,7 +55,7 @@ impl List<'_> {
                 fail!(Invalid, "its {} squares cannot cover a board of {width}x{height}", squares.len());
             };
             let moves = path_moves(&board, &[squares], returns, self.name)?;
-            Cover::from_moves(board, &moves, squares.first().copied())
+            from_moves(board, &moves, squares.first().copied())
         })
     }
 }

@@ -17,9 +17,9 @@ mod tokens;
 use std::io::{BufReader, Read};
 
 use super::packed::{MAGIC, Records};
-use crate::error::fail;
-use crate::named::named_enum;
-use crate::{Board, Control, Cover, Error, Result, memory};
+use crate::board::Board;
+use crate::cover::Cover;
+use crate::support::{Control, Error, Result, fail, memory, named_enum};
 
 named_enum! {
     /// A way in which a tour may be written.

@@ -6,9 +6,9 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::{Entry, Notation, ReadOptions, blocks};
-use crate::error::fail;
+use crate::board::Board;
 use crate::formats::json::Record;
-use crate::{Board, Error, Result, memory};
+use crate::support::{Error, Result, fail, memory};
 
 const DEEPEST: usize = 64;
 

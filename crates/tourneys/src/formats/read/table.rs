@@ -1,7 +1,7 @@
 //! Rows of numbers, and the labels round them.
 
 use super::tokens::Token;
-use crate::{Result, memory};
+use crate::support::{Result, memory};
 
 /// Values that stand for the marks in a grid. No number is this low.
 pub(super) const HOLE: i32 = i32::MIN;

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::decode::{FOREIGN_LETTER, THIN_SPACE};
 use crate::board::{Board, file_number};
-use crate::control::Clock;
-use crate::{Error, Result, memory};
+use crate::support::{Clock, Error, Result, memory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {

@@ -1,9 +1,8 @@
 //! The graph that the search works on.
 
 use crate::board::{Square, bits};
-use crate::random::Key;
-use crate::solve::{Goal, Problem};
-use crate::{Result, memory};
+use crate::problem::{Goal, Problem};
+use crate::support::{Key, Result, memory};
 
 /// The knight's graph. For an open tour it has one more vertex, joined to every cell that may be an end, so that a
 /// tour is a cycle here too.

@@ -2,12 +2,10 @@
 
 mod graph;
 
-use super::{Draft, Goal, Problem};
-use crate::Result;
 use crate::board::{Board, Square};
-use crate::control::Clock;
-use crate::cover::planes::Planes;
-use crate::random::Key;
+use crate::planes::Planes;
+use crate::problem::{Draft, Goal, Problem};
+use crate::support::{Clock, Key, Result};
 use graph::{Blocks, Graph};
 
 pub(crate) enum Outcome {

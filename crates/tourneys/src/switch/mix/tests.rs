@@ -5,7 +5,6 @@ use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 
 use super::*;
 use crate::board::{Square, bits};
-use crate::solve::blocks::block_cover;
 use crate::switch::kernel::{NEW_COINS, ROW_STEP};
 use crate::switch::shapes::{HEXAGONS, RAILS};
 
@@ -69,9 +68,26 @@ fn mix_slowly(planes: &mut Planes, key: Key, sweeps: u32) {
     }
 }
 
+/// Rails of each shape, laid wherever their squares are free, and then single edges. Some squares stay short.
+fn packed(board: &Board) -> Planes {
+    let mut planes = Planes::new(board).unwrap();
+    for (cell, a, b) in board.squares().flat_map(|cell| [(4, 7), (5, 6), (4, 6), (5, 7)].map(|(a, b)| (cell, a, b))) {
+        let corners = [cell, cell.step(a), cell.step(a).step(b), cell.step(b)];
+        if corners.iter().all(|&corner| board.contains(corner) && planes.moves(corner) == 0) {
+            planes.toggle_round(&corners);
+        }
+    }
+    for (cell, m) in board.squares().flat_map(|cell| bits(board.moves(cell)).map(move |m| (cell, m))) {
+        if !planes.has(cell, m) && [cell, cell.step(m)].iter().all(|&end| planes.moves(end).count_ones() < 2) {
+            planes.toggle(cell, m);
+        }
+    }
+    planes
+}
+
 fn mixed(width: u32, height: u32, seed: u64) -> (Board, Planes) {
     let board = Board::new(width, height).unwrap();
-    let mut planes = block_cover(&board).unwrap();
+    let mut planes = packed(&board);
     mix(&mut [(&mut planes, Key::new(seed, 0))], 20, &Clock::unlimited()).unwrap();
     (board, planes)
 }
@@ -107,7 +123,8 @@ fn each_switch_keeps_every_degree_and_only_hexagons_change_the_flux() {
                 let before = planes.clone();
                 if flip_one(&mut planes, shape, anchor) {
                     flips += 1;
-                    assert!(board.squares().all(|cell| planes.moves(cell).count_ones() == 2));
+                    let degree = |planes: &Planes, cell| planes.moves(cell).count_ones();
+                    assert!(board.squares().all(|cell| degree(&planes, cell) == degree(&before, cell)));
                     assert_eq!(flux(&board, &planes) == flux(&board, &before), is_rail);
                 }
             }

@@ -1,0 +1,43 @@
+//! How a tour is made.
+
+use clap::Args;
+use tourneys::{Algorithm, Board, Control, CountOptions, Method, Options};
+
+use super::{GoalArgs, SeedArgs, named};
+use crate::failure::Outcome;
+
+/// How it is made.
+#[derive(Args)]
+pub struct MakeArgs {
+    /// How the cover is first made
+    #[arg(long, value_name = "A", default_value = "random", ignore_case = true, value_parser = named(Algorithm::ALL, Algorithm::name))]
+    pub algorithm: Algorithm,
+    #[command(flatten)]
+    pub goal: GoalArgs,
+    /// Hide the algorithm: fully, or by rails alone as in the paper's text or in its program
+    #[arg(long, value_name = "M", num_args = 0..=1, require_equals = true, default_missing_value = "full")]
+    #[arg(ignore_case = true, value_parser = named(Method::ALL, Method::name))]
+    pub obfuscate: Option<Method>,
+    /// Sweeps or shatters, in place of the default
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub rounds: Option<u32>,
+    /// Every closed tour equally likely, on a small board
+    #[arg(long)]
+    pub uniform: bool,
+    #[command(flatten)]
+    pub seed: SeedArgs,
+}
+
+impl MakeArgs {
+    pub fn options(&self, board: &Board, seed: u64, control: &Control) -> Outcome<Options> {
+        let CountOptions { kind, open, start, end, control, .. } = self.goal.options(board, control)?;
+        let mut options = Options::default();
+        (options.kind, options.open, options.start, options.end, options.control) = (kind, open, start, end, control);
+        options.algorithm = self.algorithm;
+        options.obfuscate = self.obfuscate;
+        options.rounds = self.rounds;
+        options.uniform = self.uniform;
+        options.seed = seed;
+        Ok(options)
+    }
+}

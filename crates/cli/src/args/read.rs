@@ -1,0 +1,42 @@
+//! How files are read.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use tourneys::{Control, Notation, ReadOptions};
+
+use super::named;
+use crate::failure::Outcome;
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct ReadArgs {
+    /// The notation, where it is in doubt
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = named(Notation::ALL, Notation::name))]
+    pub from: Option<Notation>,
+    /// The size of the board, where it is in doubt
+    #[arg(long, allow_negative_numbers = true)]
+    pub size: Option<String>,
+    /// A picture of the board, for a list of squares on a board with holes
+    #[arg(long, value_name = "FILE", conflicts_with = "size")]
+    pub board: Option<PathBuf>,
+}
+
+impl ReadArgs {
+    pub fn options(&self, control: &Control) -> Outcome<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.from = self.from;
+        options.board = crate::input::board(self.size.as_deref(), self.board.as_deref())?;
+        options.control = control.clone();
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// The files, in any notation, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}

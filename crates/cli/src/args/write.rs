@@ -1,0 +1,65 @@
+//! Where tours go, and in what format.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use tourneys::{Board, Format, Writer};
+
+use super::{StyleArgs, named};
+use crate::failure::{Failure, Outcome};
+use crate::output::Output;
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct WriteArgs {
+    /// The format [default: by the file's extension, or else grid for tours and moves for tourneys]
+    #[arg(long, value_name = "F", ignore_case = true, value_parser = named(Format::ALL, Format::name))]
+    pub format: Option<Format>,
+    /// Write to this file, which is replaced only when its new content is whole
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub style: StyleArgs,
+}
+
+/// An opened destination for tours.
+pub struct Destination<'a> {
+    output: Output,
+    format: Option<Format>,
+    style: &'a StyleArgs,
+}
+
+impl WriteArgs {
+    /// `default` is the format if neither an option nor the file's name gives one.
+    pub fn open(&self, default: Option<Format>) -> Outcome<Destination<'_>> {
+        let path = self.output.as_deref();
+        let format = match (self.format, path) {
+            (None, Some(path)) => Format::for_path(path)?.or(default),
+            (format, _) => format.or(default),
+        };
+        if self.style != StyleArgs::default() && !format.is_some_and(Format::is_picture) {
+            return Err(Failure::usage(
+                "the drawing options need a picture: give --format svg, png or html, or -o with such a file",
+            ));
+        }
+        let output = Output::open(path.filter(|_| format != Some(Format::None)))?;
+        if let Some(format) = format.filter(|format| format.is_binary() && output.is_terminal()) {
+            return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
+        }
+        Ok(Destination { output, format, style: &self.style })
+    }
+}
+
+impl Destination<'_> {
+    /// Whether a progress bar would get in the way of the data.
+    pub fn fills_terminal(&self) -> bool {
+        self.output.is_terminal() && self.format != Some(Format::None)
+    }
+
+    /// Lends a writer to `work`, and completes the output if that succeeds. The crop's squares are on `board`.
+    pub fn write(self, board: &Board, work: impl FnOnce(&mut Writer<Output>) -> Outcome) -> Outcome {
+        let mut writer = Writer::new(self.output, self.format).with_style(self.style.for_board(board)?);
+        work(&mut writer)?;
+        writer.finish()?.commit()
+    }
+}

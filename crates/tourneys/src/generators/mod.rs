@@ -1,0 +1,9 @@
+//! The algorithms that make a first cover, one to a file.
+
+pub(crate) mod braid;
+pub(crate) mod divide;
+pub(crate) mod euler;
+pub(crate) mod matching;
+pub(crate) mod neural;
+pub(crate) mod uniform;
+pub(crate) mod warnsdorff;

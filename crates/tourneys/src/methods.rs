@@ -1,0 +1,53 @@
+//! The public methods that reach from a type up to a higher layer. Each is one call.
+
+use std::io::Write;
+
+use crate::analyse::{self, Statistics, Timing};
+use crate::cover::{Cover, Tour, Tourney};
+use crate::formats::{self, Format};
+use crate::pipeline::{Generator, SwitchOptions, rework};
+use crate::support::Result;
+
+impl Cover {
+    /// Joins the cycles into a tour, or proves that the board has none. A tour comes back as it is.
+    ///
+    /// It uses rails alone if it can, and [`needed_hexagon`](Self::needed_hexagon) tells if it could not.
+    pub fn join(&self, options: &SwitchOptions) -> Result<Tour> {
+        rework::join(self, options)
+    }
+
+    /// The paper's join, in one pass: it switches the rails of a spanning forest of the rail graph.
+    ///
+    /// Rails of a forest must share no cell, so it first takes disjoint rails in random order, as the paper's program
+    /// does. The result has no more cycles than before, and is often a tour.
+    pub fn join_once(&self, options: &SwitchOptions) -> Result<Cover> {
+        rework::join_once(self, options)
+    }
+
+    /// The paper's shatter, once unless `options.rounds` says otherwise. It fails for an open tour.
+    pub fn shatter(&self, options: &SwitchOptions) -> Result<Tourney> {
+        rework::shatter(self, options)
+    }
+
+    /// A tour that hides how this cover was made. It keeps the holes, the start and an open tour's end.
+    pub fn obfuscate(&self, options: &SwitchOptions) -> Result<Tour> {
+        rework::obfuscate(self, options)
+    }
+
+    /// Writes this cover alone. [`Writer`](crate::Writer) does several, and takes a style for pictures.
+    pub fn write(&self, out: impl Write, format: Format) -> Result<()> {
+        formats::write_one(self, out, format)
+    }
+}
+
+impl Generator {
+    /// The statistics of `count` samples from `first` on, made on all threads.
+    pub fn measure(&self, first: u64, count: u64) -> Result<Statistics> {
+        analyse::measure(self, first, count)
+    }
+
+    /// Makes `count` samples from `first` on, on all threads, and keeps only the time that they took.
+    pub fn time(&self, first: u64, count: u64) -> Result<Timing> {
+        analyse::time(self, first, count)
+    }
+}

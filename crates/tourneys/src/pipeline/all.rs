@@ -1,0 +1,93 @@
+//! Listing every tour of a small board.
+
+use crate::board::{Board, Square};
+use crate::count::CountOptions;
+use crate::cover::{Cover, Route};
+use crate::planes::Planes;
+use crate::problem::{Draft, Goal, Problem};
+use crate::solve::search::Search;
+use crate::support::{Clock, Control, Result, fail};
+
+/// Past this the first tour might take hours, and the list would never end.
+const MOST_CELLS: u64 = 144;
+
+/// Lists the tours or tourneys that [`count`](crate::count) counts, as a stream.
+///
+/// If there is none, the error is [`Error::NoTour`](crate::Error::NoTour), here or as the only item.
+///
+/// ```
+/// use tourneys::{Board, CountOptions};
+///
+/// let tours = tourneys::all(&Board::new(5, 6)?, &CountOptions::default())?;
+/// assert_eq!(tours.collect::<Result<Vec<_>, _>>()?.len(), 8);
+/// # Ok::<(), tourneys::Error>(())
+/// ```
+pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
+    let problem = options.problem(board)?;
+    problem.refute()?;
+    if board.cells() > MOST_CELLS {
+        fail!(
+            Limit,
+            "--all lists the tours of up to {MOST_CELLS} cells, and this board has {}; try --count",
+            board.cells()
+        );
+    }
+    // A lone cell is a tour with no move, which the search cannot express.
+    let (search, next) = match board.cells() {
+        1 => (None, Some(Cover::new(board.clone(), Planes::new(board)?, Route::Open([board.first_cell(); 2])))),
+        _ => (Some(Search::new(&problem, None)?), None),
+    };
+    let (start, backward) = (options.start, options.start.is_none() && options.end.is_some());
+    Ok(AllCovers { problem, search, next, found: false, start, backward, control: options.control.clone() })
+}
+
+/// The iterator that [`all`] returns. It ends after an error.
+pub struct AllCovers {
+    problem: Problem,
+    search: Option<Search>,
+    /// A cover that is ready: the last closed tour, the other way round.
+    next: Option<Cover>,
+    found: bool,
+    start: Option<Square>,
+    /// Whether the one fixed end is the last square.
+    backward: bool,
+    control: Control,
+}
+
+impl AllCovers {
+    fn cover(&mut self, Draft { planes, ends }: Draft, clock: &Clock) -> Result<Cover> {
+        let board = self.problem.board.clone();
+        let start = self.start.unwrap_or_else(|| board.first_cell());
+        let route = match ends[..] {
+            [first, last] => Route::Open(if self.backward { [last, first] } else { [first, last] }),
+            _ if self.problem.goal == Goal::Tourney => Route::cycles(&planes, start, clock)?,
+            _ => Route::closed(&planes, start, false),
+        };
+        if self.problem.goal == Goal::Closed && self.start.is_some() {
+            self.next = Some(Cover::new(board.clone(), planes.clone(), Route::closed(&planes, start, true)));
+        }
+        Ok(Cover::new(board, planes, route))
+    }
+
+    fn search(&mut self) -> Result<Option<Cover>> {
+        let Some(mut search) = self.search.take() else { return Ok(None) };
+        let clock = self.control.clock().for_search("the list is not complete, so raise --time-limit");
+        match search.next(&clock)? {
+            Some(draft) => {
+                (self.search, self.found) = (Some(search), true);
+                self.cover(draft, &clock).map(Some)
+            }
+            None if self.found => Ok(None),
+            None => Err(self.problem.none(&search.reason())),
+        }
+    }
+}
+
+impl Iterator for AllCovers {
+    type Item = Result<Cover>;
+
+    fn next(&mut self) -> Option<Result<Cover>> {
+        let next = self.next.take().map(Ok).or_else(|| self.search().transpose());
+        next.inspect(|_| self.control.finished_sample(false))
+    }
+}

@@ -1,0 +1,132 @@
+//! The options of a [`Generator`](super::Generator), and the checks on how they combine.
+
+use serde_json::json;
+
+use crate::board::{Board, Square};
+use crate::cover::Origin;
+use crate::problem::Kind;
+use crate::support::{Control, Result, fail, named_enum};
+
+named_enum! {
+    /// How a cover is first made.
+    #[derive(Default)]
+    pub enum Algorithm ("algorithm") {
+        /// The fastest cover, mixed and joined. It takes any board, holes and ends.
+        #[default]
+        Random = "random",
+        /// Parberry's divide-and-conquer, on even sides of 6 or more. The seed does not change its own tour.
+        Divide = "divide",
+        /// Concentric braids, on even sides of 4 or more.
+        Braid = "braid",
+        /// Four 4-cycles in each 4x4 block, on sides that are multiples of 4.
+        FourCover = "four-cover",
+        /// Warnsdorff's rule. A tour can take exponential time; a tourney takes linear time.
+        Warnsdorff = "warnsdorff",
+        /// A random walk, patched by reversing parts of it. It gives a tour for every [`Kind`].
+        Euler = "euler",
+        /// The Takefuji-Lee neural network. It can take exponential time.
+        Neural = "neural",
+        /// A random bipartite matching. It takes any board, holes and ends.
+        Matching = "matching",
+    }
+}
+
+named_enum! {
+    /// A way to obfuscate.
+    #[derive(Default)]
+    pub enum Method ("method") {
+        /// Mixing by rails and hexagons, which hides the generator in every neighbourhood. To hide structure as wide
+        /// as a large board too, set the rounds to a twentieth of its area.
+        #[default]
+        Full = "full",
+        /// Shatters of disjoint rails, as in the paper's text. It keeps the flux, and so gives the generator away.
+        Paper = "paper",
+        /// Shatters of rails that may share cells, as in the paper's program. It keeps the flux too.
+        PaperOverlap = "paper-overlap",
+    }
+}
+
+/// What to generate. Start from the default, which is a random closed tour from seed 0, and set fields.
+///
+/// ```
+/// use tourneys::{Algorithm, Method, Options};
+///
+/// let mut options = Options::default();
+/// options.algorithm = Algorithm::Divide;
+/// options.obfuscate = Some(Method::Full);
+/// options.seed = tourneys::random_seed();
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// How the cover is first made.
+    pub algorithm: Algorithm,
+    /// Whether its cycles are joined.
+    pub kind: Kind,
+    /// How to hide the algorithm, if at all.
+    pub obfuscate: Option<Method>,
+    /// Sweeps of mixing, or shatters, in place of the default.
+    pub rounds: Option<u32>,
+    /// An open tour. Unless both ends are given, they are a knight's move apart only if they must be.
+    pub open: bool,
+    /// The first square.
+    pub start: Option<Square>,
+    /// The last square, which implies `open`.
+    pub end: Option<Square>,
+    /// Every closed tour equally likely. It is for small rectangles only.
+    pub uniform: bool,
+    /// The same seed gives the same tours, within one version.
+    pub seed: u64,
+    /// Limits the time, cancels, and shows progress.
+    pub control: Control,
+}
+
+impl Options {
+    /// Fails if the options contradict each other, or the board.
+    pub(super) fn check(&self, board: &Board) -> Result<()> {
+        let algorithm = self.algorithm;
+        if self.uniform {
+            let clashes = [
+                (algorithm != Algorithm::Random, "--algorithm"),
+                (self.kind != Kind::Tour, "--kind"),
+                (self.obfuscate.is_some(), "--obfuscate"),
+                (self.rounds.is_some(), "--rounds"),
+                (self.end.is_some(), "--end"),
+                (self.open, "--open"),
+            ];
+            if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
+                fail!(Usage, "--uniform draws closed tours by a method of its own, so it contradicts {option}");
+            }
+        }
+        if self.rounds.is_some() && algorithm != Algorithm::Random && self.obfuscate.is_none() {
+            fail!(Usage, "--rounds counts sweeps or shatters, and {algorithm} makes none without --obfuscate");
+        }
+        let walks_open = algorithm == Algorithm::Warnsdorff && self.kind == Kind::Tour;
+        let beyond = match algorithm {
+            Algorithm::Random | Algorithm::Matching => return Ok(()),
+            _ if board.has_holes() => "a board with holes",
+            _ if self.end.is_some() => "a tour with a given end",
+            _ if self.open && !walks_open => "an open tour",
+            _ => return Ok(()),
+        };
+        let how =
+            if algorithm == Algorithm::Warnsdorff && self.kind == Kind::Joined { " with --kind joined" } else { "" };
+        fail!(Usage, "{algorithm}{how} cannot do {beyond}; --algorithm random can")
+    }
+
+    pub(super) fn origin(&self, board: &Board) -> Origin {
+        let square = |square: Option<Square>| json!(square.map(|square| square.to_string()));
+        let options = [
+            ("algorithm", json!(self.algorithm.name())),
+            ("kind", json!(self.kind.name())),
+            ("obfuscate", json!(self.obfuscate.map(Method::name))),
+            ("rounds", json!(self.rounds)),
+            ("open", json!(self.open)),
+            ("start", square(self.start)),
+            ("end", square(self.end)),
+            ("uniform", json!(self.uniform)),
+        ];
+        let command = if board.has_holes() { "generate --board=FILE".to_owned() } else { format!("generate {board}") };
+        Origin::new(&command, options, self.seed)
+    }
+}

@@ -1,0 +1,139 @@
+//! Choosing the steps for a request, and running them. No later code asks the options again.
+
+use super::steps::{Direct, Heading, Join, MakeDraft, Mix, Shatter, Source, Step, Work};
+use super::{Algorithm, Method, Options};
+use crate::cover::Cover;
+use crate::planes::Planes;
+use crate::problem::{Goal, Kind, Problem};
+use crate::support::{Control, Result, Stage};
+use crate::switch::mix::default_sweeps;
+use crate::switch::shatter::PAPER_ROUNDS;
+
+/// A problem, and the steps that solve it.
+pub(super) struct Plan {
+    pub problem: Problem,
+    steps: Vec<Box<dyn Step>>,
+}
+
+impl Plan {
+    /// Makes a new cover: draft, mix, obfuscate, join, direct.
+    pub fn to_generate(problem: Problem, options: &Options) -> Self {
+        let (source, method) = (source(options), options.obfuscate);
+        let ends_whole = problem.goal != Goal::Tourney || source == Source::Euler;
+        let by_paper = method.is_some_and(|method| method != Method::Full);
+        let is_random = options.algorithm == Algorithm::Random && source != Source::Uniform;
+        // Obfuscation takes the rounds if there is any, and a full one does the mixing of `random` too.
+        let is_mixed = (is_random || method == Some(Method::Full)) && (by_paper || options.rounds != Some(0));
+        let (start, needs_join) = (options.start.unwrap_or_else(|| problem.board.first_cell()), !source.makes_a_tour());
+        let branch = by_paper.then_some(Stage::Shatter);
+
+        let mut plan = Self { problem, steps: Vec::new() };
+        plan.add(MakeDraft::new(source));
+        if is_random && method != Some(Method::Full) {
+            plan.add_mix(options.rounds.filter(|_| method.is_none()));
+        }
+        // The paper shatters a tour, not the tourney that it came from.
+        if by_paper && ends_whole && needs_join {
+            plan.add(Join { prefer_rails: true, branch: None });
+        }
+        if let Some(method) = method {
+            plan.add_obfuscation(method, options.rounds);
+        }
+        if ends_whole && (needs_join || is_mixed || by_paper) {
+            plan.add(Join { prefer_rails: by_paper || !is_mixed, branch });
+        }
+        let heading = match options.algorithm {
+            _ if !ends_whole => Heading::Counted,
+            Algorithm::Divide if method.is_none() => Heading::Fixed,
+            _ => Heading::Random(branch),
+        };
+        plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });
+        plan
+    }
+
+    /// Joins a tourney.
+    pub fn to_join(cover: &Cover) -> Result<Self> {
+        Self::to_change(cover).ending_in_a_tour(cover, true)
+    }
+
+    /// Shatters a cover of cycles.
+    pub fn to_shatter(cover: &Cover, overlap: bool, rounds: u32) -> Self {
+        let mut plan = Self::to_change(cover);
+        plan.add(Shatter { overlap, rounds });
+        plan.add(Direct { start: cover.start_square(), heading: Heading::Counted, backward: false });
+        plan
+    }
+
+    /// Obfuscates any cover, and joins it.
+    pub fn to_obfuscate(cover: &Cover, method: Method, rounds: Option<u32>) -> Result<Self> {
+        let mut plan = Self::to_change(cover);
+        plan.add_obfuscation(method, rounds);
+        plan.ending_in_a_tour(cover, method != Method::Full)
+    }
+
+    /// No steps yet, towards a tour with the board and the ends of `cover`.
+    fn to_change(cover: &Cover) -> Self {
+        let fixed = cover.route.ends().to_vec();
+        let goal = if fixed.is_empty() { Goal::Closed } else { Goal::Open };
+        Self { problem: Problem { board: cover.board.clone(), goal, fixed }, steps: Vec::new() }
+    }
+
+    fn ending_in_a_tour(mut self, cover: &Cover, prefer_rails: bool) -> Result<Self> {
+        self.problem.refute()?;
+        self.add(Join { prefer_rails, branch: Some(Stage::Join) });
+        self.add(Direct { start: cover.start_square(), heading: Heading::Random(None), backward: false });
+        Ok(self)
+    }
+
+    fn add(&mut self, step: impl Step + 'static) {
+        self.steps.push(Box::new(step));
+    }
+
+    fn add_mix(&mut self, rounds: Option<u32>) {
+        self.add(Mix { sweeps: rounds.unwrap_or_else(|| default_sweeps(&self.problem.board)) });
+    }
+
+    fn add_obfuscation(&mut self, method: Method, rounds: Option<u32>) {
+        match method {
+            Method::Full => self.add_mix(rounds),
+            _ => self.add(Shatter { overlap: method == Method::PaperOverlap, rounds: rounds.unwrap_or(PAPER_ROUNDS) }),
+        }
+    }
+
+    /// Takes some samples through every step, side by side.
+    pub fn run(&self, works: &mut [Work], control: &Control) -> Result<()> {
+        // In a group each sample's clock starts anew at each step, so that its time is not spent on the others.
+        let only = (works.len() == 1).then(|| control.clock());
+        let clock = || only.clone().unwrap_or_else(|| control.clock());
+        self.steps.iter().try_for_each(|step| step.run_all(&self.problem, works, &clock))
+    }
+
+    /// Whether samples should be made one at a time, since each may take long.
+    pub fn has_a_search(&self) -> bool {
+        self.steps.iter().any(|step| step.is_a_search())
+    }
+
+    /// The peak memory of one sample.
+    pub fn bytes_needed(&self) -> u64 {
+        let board = &self.problem.board;
+        // Following paths keeps two bytes for each cell near a tile's edge, which on a narrow board is most of them.
+        let paths = 0.4 + (16.0 / f64::from(board.sides().0)).min(2.0);
+        let most = self.steps.iter().map(|step| step.bytes_a_square(&self.problem)).fold(paths, f64::max);
+        Planes::bytes(board) + (board.area() as f64 * most) as u64
+    }
+}
+
+fn source(options: &Options) -> Source {
+    match (options.algorithm, options.kind) {
+        (Algorithm::Random, _) if options.uniform => Source::Uniform,
+        (Algorithm::Random | Algorithm::FourCover, _) => Source::Blocks,
+        (Algorithm::Divide, Kind::Tour) => Source::DivideTour,
+        (Algorithm::Divide, _) => Source::DivideTourney,
+        (Algorithm::Braid, _) => Source::Braid,
+        (Algorithm::Warnsdorff, Kind::Tour) => Source::WarnsdorffTour,
+        (Algorithm::Warnsdorff, _) => Source::WarnsdorffTourney,
+        (Algorithm::Euler, _) => Source::Euler,
+        (Algorithm::Neural, _) => Source::Neural,
+        (Algorithm::Matching, _) => Source::Matching,
+    }
+}

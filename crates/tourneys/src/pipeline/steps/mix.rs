@@ -1,0 +1,23 @@
+//! The step that mixes by sweeps of rails and hexagons.
+
+use super::{Step, Work};
+use crate::problem::Problem;
+use crate::support::{Clock, Result, Stage};
+use crate::switch::mix::mix;
+
+pub(crate) struct Mix {
+    pub sweeps: u32,
+}
+
+impl Step for Mix {
+    fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
+        self.run_all(problem, std::slice::from_mut(work), &|| clock.clone())
+    }
+
+    /// Small boards share the lanes of a vector.
+    fn run_all(&self, _: &Problem, works: &mut [Work], clock: &dyn Fn() -> Clock) -> Result<()> {
+        let drafts =
+            works.iter_mut().filter_map(|work| Some((&mut work.draft.as_mut()?.planes, work.key.stage(Stage::Mix))));
+        mix(&mut drafts.collect::<Vec<_>>(), self.sweeps, &clock())
+    }
+}

@@ -1,0 +1,135 @@
+//! Time limits, cancellation and progress.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use crate::support::{Error, Result, fail};
+
+/// How long a search that can take exponential time may run, for each tour, unless told otherwise.
+const DEFAULT_LIMIT: Duration = Duration::from_secs(30);
+
+/// Smaller boards finish too soon for their stages to be worth reporting.
+const REPORTED_CELLS: u64 = 1 << 22;
+
+/// A handle on running work: it limits its time, cancels it and reads its progress. Clones share one state.
+///
+/// ```
+/// use tourneys::{Board, Error, Generator, Options};
+///
+/// let options = Options::default();
+/// let control = options.control.clone();
+/// let generator = Generator::new(Board::new(50, 50)?, options)?;
+/// control.cancel();
+/// assert!(matches!(generator.sample(0), Err(Error::Cancelled)));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    time_limit: Option<Duration>,
+    shared: Arc<Shared>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    samples: AtomicU64,
+    needed_hexagon: AtomicU64,
+    stage: Mutex<Option<(&'static str, f64)>>,
+}
+
+/// How far the work under a [`Control`] has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The samples that are finished.
+    pub samples: u64,
+    /// Those of them whose join [needed a hexagon](crate::Cover::needed_hexagon).
+    pub needed_hexagon: u64,
+    /// On a large board, the name of the stage under way and the share of it that is done, from 0 to 1.
+    pub stage: Option<(&'static str, f64)>,
+}
+
+impl Control {
+    /// Gives up on any one tour, or count, after this long.
+    ///
+    /// Without it, searches that can take exponential time stop after 30 seconds, and other work never stops.
+    #[must_use]
+    pub fn with_time_limit(mut self, limit: Duration) -> Self {
+        self.time_limit = Some(limit);
+        self
+    }
+
+    /// Makes the work under this handle, now and later, end soon with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
+    }
+
+    /// The progress so far. Call it from another thread.
+    pub fn progress(&self) -> Progress {
+        let stage = self.shared.stage.lock().ok().and_then(|stage| *stage);
+        Progress {
+            samples: self.shared.samples.load(Relaxed),
+            needed_hexagon: self.shared.needed_hexagon.load(Relaxed),
+            stage,
+        }
+    }
+
+    pub(crate) fn finished_sample(&self, needed_hexagon: bool) {
+        self.shared.samples.fetch_add(1, Relaxed);
+        self.shared.needed_hexagon.fetch_add(needed_hexagon.into(), Relaxed);
+    }
+
+    /// Starts the clock on work that is sure to end.
+    pub(crate) fn clock(&self) -> Clock {
+        let deadline = self.time_limit.map(|limit| (Instant::now(), limit));
+        Clock { control: self.clone(), deadline, hint: "raise --time-limit" }
+    }
+}
+
+/// A [`Control`] whose time is running.
+#[derive(Clone, Debug)]
+pub(crate) struct Clock {
+    control: Control,
+    deadline: Option<(Instant, Duration)>,
+    hint: &'static str,
+}
+
+impl Clock {
+    pub fn unlimited() -> Self {
+        Control::default().clock()
+    }
+
+    /// The clock for a search that can take exponential time. `hint` says what to try when it runs out.
+    pub fn for_search(&self, hint: &'static str) -> Self {
+        let deadline = self.deadline.or_else(|| Some((Instant::now(), DEFAULT_LIMIT)));
+        Self { control: self.control.clone(), deadline, hint }
+    }
+
+    /// Fails if the work should stop.
+    pub fn check(&self) -> Result<()> {
+        if self.control.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        match self.deadline {
+            Some((started, limit)) if started.elapsed() > limit => {
+                fail!(GaveUp, "gave up after {} s, with nothing proved; {}", limit.as_secs_f64(), self.hint)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Records that `done` of the `total` steps of a stage are done, on a board of so many cells.
+    pub fn report(&self, stage: &'static str, cells: u64, done: usize, total: usize) {
+        if cells >= REPORTED_CELLS
+            && let Ok(mut slot) = self.control.shared.stage.lock()
+        {
+            *slot = (done < total).then_some((stage, done as f64 / total as f64));
+        }
+    }
+}

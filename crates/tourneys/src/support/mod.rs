@@ -1,0 +1,22 @@
+//! What every layer needs: errors, the clock, memory, threads, random numbers and vector levels.
+
+mod control;
+mod error;
+pub(crate) mod memory;
+mod named;
+pub(crate) mod parallel;
+mod random;
+mod sets;
+pub(crate) mod simd;
+
+pub(crate) use control::Clock;
+pub use control::{Control, Progress};
+pub use error::{Error, Result};
+pub(crate) use error::{fail, plural, quoted};
+pub(crate) use named::named_enum;
+pub use random::random_seed;
+pub(crate) use random::{Key, Rng, Stage};
+pub(crate) use sets::Sets;
+
+/// The version of this library. A seed repeats a tour within one version only.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
