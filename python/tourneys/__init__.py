@@ -22,6 +22,10 @@ from ._errors import (
 )
 from ._files import Entry, read, verify, write
 from ._generate import all_tours, count, generate, generate_batch
+from ._graphs import *  # noqa: F403
+from ._pictures import *  # noqa: F403
+from ._puzzle import *  # noqa: F403
+from ._shape import *  # noqa: F403
 from ._statistics import Statistics, Timing, measure, stats, time
 
 __all__ = [

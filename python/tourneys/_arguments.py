@@ -1,7 +1,7 @@
 """Checks on arguments, and the forms in which the native module takes them."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from types import SimpleNamespace
 from typing import Literal, SupportsIndex, TypedDict, cast
 
@@ -15,9 +15,6 @@ Square = str | Iterable[SupportsIndex]
 Algorithm = Literal["random"] | Literal["divide", "braid", "four-cover", "warnsdorff", "euler", "neural", "matching"]
 Kind = Literal["tour"] | Literal["tourney", "joined"]
 Method = Literal["full"] | Literal["paper", "paper-overlap"]
-Format = (
-    Literal["grid"] | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "html", "none"]
-)
 Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "indices", "json", "packed"]
 
 
@@ -44,20 +41,6 @@ class Switching(TypedDict, total=False):
     time_limit: float | None
 
 
-class Style(TypedDict, total=False):
-    pixels: int | None
-    chequered: bool | None
-    coordinates: bool | None
-    numbers: bool | None
-    gradient: bool | None
-    rails: bool
-    colours: str | Sequence[str]
-    background: str | None
-    line_width: float | None
-    crop: tuple[Square, Square] | None
-    title: str | None
-
-
 def whole(name: str, value: object, low: int = 0, high: int = 2**64 - 1) -> int:
     if not isinstance(value, SupportsIndex):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
@@ -66,7 +49,7 @@ def whole(name: str, value: object, low: int = 0, high: int = 2**64 - 1) -> int:
     return number
 
 
-def _whole_or_none(name: str, value: object) -> int | None:
+def whole_or_none(name: str, value: object) -> int | None:
     return None if value is None else whole(name, value, high=2**32 - 1)
 
 
@@ -78,7 +61,7 @@ def square(value: Square) -> str:
     return ",".join(str(operator.index(part)) for part in value)
 
 
-def _refuse_unknown(given: Mapping[str, object], known: Mapping[str, object]) -> None:
+def refuse_unknown(given: Mapping[str, object], known: Mapping[str, object]) -> None:
     for name in given.keys() - known.keys():
         raise TypeError(f"there is no option {name!r} here; choose from {', '.join(known)}")
 
@@ -89,13 +72,13 @@ def _seeded(options: Options | Switching, rounds: int | None) -> SimpleNamespace
         raise UsageError(f"time_limit must be a number of seconds above 0, not {limit}")
     return SimpleNamespace(
         seed=_core.random_seed() if seed is None else whole("seed", seed),
-        rounds=_whole_or_none("rounds", rounds),
+        rounds=whole_or_none("rounds", rounds),
         limits=SimpleNamespace(threads=0 if threads is None else whole("threads", threads, 1, 1024), time_limit=limit),
     )
 
 
 def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace:
-    _refuse_unknown(options, Options.__annotations__)
+    refuse_unknown(options, Options.__annotations__)
     start, end, obfuscate = options.get("start"), options.get("end"), options.get("obfuscate")
     return SimpleNamespace(
         **vars(_seeded(options, options.get("rounds"))),
@@ -111,23 +94,11 @@ def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace
 
 
 def goal(board: _core.Board, kind: Kind, options: Goal) -> SimpleNamespace:
-    _refuse_unknown(options, Goal.__annotations__)
+    refuse_unknown(options, Goal.__annotations__)
     return request(board, kind, cast(Options, options))
 
 
 def switching(options: Switching, method: Method | None = None, rounds: int | None = None) -> SimpleNamespace:
-    _refuse_unknown(options, Switching.__annotations__)
+    refuse_unknown(options, Switching.__annotations__)
     sample = whole("sample", options.get("sample", 0))
     return SimpleNamespace(**vars(_seeded(options, rounds)), method=method, sample=sample)
-
-
-def drawing(style: Style) -> SimpleNamespace | None:
-    _refuse_unknown(style, Style.__annotations__)
-    colours, crop = style.get("colours", ()), style.get("crop")
-    changed = {
-        "pixels": _whole_or_none("pixels", style.get("pixels")),
-        "rails": bool(style.get("rails")),
-        "colours": colours.split(",") if isinstance(colours, str) else list(colours),
-        "crop": crop and tuple(map(square, crop)),
-    }
-    return SimpleNamespace(**{**dict.fromkeys(Style.__annotations__), **style, **changed}) if style else None

@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple, Self, Unpack
 
 from . import _core
-from ._arguments import Format, Method, Square, Style, Switching, drawing, switching
+from ._arguments import Method, Square, Switching, switching
 from ._arrays import empty
 from ._board import Board, Size, native_board
 from ._errors import InvalidTourError, UsageError
+from ._style import Format, Style, drawing
 
 if TYPE_CHECKING:
     from ._arrays import _Integers

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import IO, Unpack
 
 from . import _core
-from ._arguments import Format, Notation, Style, drawing
+from ._arguments import Notation
 from ._board import Size, native_board
 from ._cover import Cover, Tour, Tourney, natives, wrap
 from ._errors import InvalidTourError, UsageError
+from ._style import Format, Style, drawing
 
 File = str | os.PathLike[str] | IO[str] | IO[bytes]
 

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use tourneys::{Control, Error, Format, OutputFile, ReadOptions, Style, Writer};
+use tourneys::{Control, Error, Format, OutputFile, ReadOptions, Writer};
 
 use crate::board::Board;
 use crate::cover::Cover;
+use crate::drawing::Drawing;
 use crate::work::{Limits, named};
 
 #[derive(FromPyObject)]
@@ -42,36 +43,6 @@ pub fn read(py: Python, source: Source, notation: Option<&str>, board: Option<&B
         };
         tourneys::read(input, &options)?.map(|entry| entry.map(parts)).collect()
     })
-}
-
-#[derive(FromPyObject)]
-pub struct Drawing {
-    pixels: Option<u32>,
-    chequered: Option<bool>,
-    coordinates: Option<bool>,
-    numbers: Option<bool>,
-    gradient: Option<bool>,
-    rails: bool,
-    colours: Vec<String>,
-    background: Option<String>,
-    line_width: Option<f32>,
-    crop: Option<(String, String)>,
-    title: Option<String>,
-}
-
-impl Drawing {
-    fn style(self, board: &tourneys::Board) -> tourneys::Result<Style> {
-        let mut style = Style::default();
-        (style.pixels, style.line_width, style.title) = (self.pixels, self.line_width, self.title);
-        (style.chequered, style.coordinates, style.numbers) = (self.chequered, self.coordinates, self.numbers);
-        (style.gradient, style.rails, style.background) =
-            (self.gradient, self.rails, named(self.background.as_deref())?);
-        style.colours = self.colours.iter().map(|colour| colour.parse()).collect::<Result<_, _>>()?;
-        if let Some((a, b)) = self.crop {
-            style.crop = Some((board.square(&a)?, board.square(&b)?));
-        }
-        Ok(style)
-    }
 }
 
 /// A stream that fails once its work is cancelled.

@@ -3,8 +3,11 @@
 mod arrays;
 mod board;
 mod cover;
+mod drawing;
 mod files;
 mod generate;
+mod puzzle;
+mod shape;
 mod statistics;
 mod work;
 
@@ -25,6 +28,13 @@ mod _core {
 
     #[pymodule_export]
     const VERSION: &str = tourneys::VERSION;
+
+    #[pymodule_init]
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        crate::drawing::register(module)?;
+        crate::puzzle::register(module)?;
+        crate::shape::register(module)
+    }
 
     #[pyfunction]
     fn random_seed() -> u64 {

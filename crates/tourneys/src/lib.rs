@@ -58,23 +58,31 @@ mod join;
 mod methods;
 mod pipeline;
 mod planes;
+mod play;
 mod problem;
+mod puzzle;
+mod shape;
 mod solve;
 mod support;
 mod switch;
+mod symmetry;
 mod tiles;
 
-pub use analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
-pub use board::{Board, MOVES, Square};
-pub use count::{Count, CountOptions, count};
-pub use cover::{Cover, Origin, RailGraph, RailLink, Tour, Tourney, Verdict};
+pub use analyse::*;
+pub use board::*;
+pub use count::*;
+pub use cover::*;
 #[cfg(feature = "draw")]
-pub use draw::{Colour, Style};
-pub use formats::{Entry, Format, Notation, OutputFile, ReadOptions, Reader, Writer, read, read_board};
-pub use pipeline::{Algorithm, AllCovers, Generator, Method, Options, SwitchOptions, all, tour};
-pub use problem::Kind;
-pub use support::{Control, Error, Progress, Result, VERSION, random_seed};
-pub use switch::Rail;
+pub use draw::*;
+pub use formats::*;
+pub use pipeline::*;
+pub use play::*;
+pub use problem::*;
+pub use puzzle::*;
+pub use shape::*;
+pub use support::*;
+pub use switch::*;
+pub use symmetry::*;
 
 /// The manual's Rust, run as a test.
 #[cfg(doctest)]

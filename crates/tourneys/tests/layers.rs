@@ -15,11 +15,15 @@ const LAYERS: &[&str] = &[
     "count",
     "solve",
     "cover",
+    "symmetry",
     "generators",
     "pipeline",
+    "shape",
+    "play",
     "analyse",
     "draw",
     "formats",
+    "puzzle",
     "methods",
 ];
 

@@ -8,8 +8,10 @@ mod join;
 mod man;
 mod measure;
 mod obfuscate;
+mod puzzle;
 mod rails;
 mod shatter;
+mod solve;
 mod stats;
 mod time;
 mod verify;
@@ -46,6 +48,8 @@ pub struct Cli {
 pub enum Command {
     Generate(generate::Generate),
     Verify(verify::Verify),
+    Solve(solve::Solve),
+    Puzzle(puzzle::Puzzle),
     Join(join::Join),
     Shatter(shatter::Shatter),
     Obfuscate(obfuscate::Obfuscate),
@@ -63,6 +67,8 @@ pub fn run(command: Command) -> Outcome {
     match command {
         Command::Generate(args) => generate::run(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Solve(args) => solve::run(&args),
+        Command::Puzzle(args) => puzzle::run(&args),
         Command::Join(args) => join::run(&args),
         Command::Shatter(args) => shatter::run(&args),
         Command::Obfuscate(args) => obfuscate::run(&args),

@@ -2,12 +2,14 @@
 //!
 //! Every method of [`Cover`] is in this file, but for the few that call higher layers, which are in `methods.rs`.
 
+mod attempt;
 mod check;
 mod kinds;
 mod origin;
 mod rail_graph;
 mod walk;
 
+pub use attempt::Attempt;
 pub(crate) use check::{from_moves, from_planes, path_moves, row_and_column};
 pub use kinds::{Tour, Tourney};
 pub use origin::Origin;

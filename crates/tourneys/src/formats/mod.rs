@@ -11,7 +11,7 @@ mod text;
 mod writer;
 
 pub use output::OutputFile;
-pub use read::{Entry, Notation, ReadOptions, Reader, read, read_board};
+pub use read::*;
 pub use writer::Writer;
 pub(crate) use writer::write_one;
 

@@ -6,10 +6,17 @@ mod counts;
 mod ends;
 mod formats;
 mod holes;
+mod marking;
 mod notations;
 mod obfuscation;
 #[cfg(feature = "draw")]
 mod pictures;
+mod play;
+mod puzzles;
 mod rails;
+mod shapes;
 mod statistics;
 mod support;
+mod symmetry;
+mod uniform;
+mod waves;

@@ -69,6 +69,8 @@ pub struct Entry {
     pub height: u64,
     /// The cover, or the first fault in the file's own notation.
     pub cover: Result<Cover, String>,
+    /// What an invalid entry holds, so that it can be drawn, if its squares could be placed on a board.
+    pub attempt: Option<crate::cover::Attempt>,
 }
 
 impl Entry {
@@ -78,7 +80,7 @@ impl Entry {
             Err(Error::Invalid(fault)) => Err(fault),
             other => Ok(other?),
         };
-        Ok(Self { notation, reading, width, height, cover })
+        Ok(Self { notation, reading, width, height, cover, attempt: None })
     }
 
     /// The cover, or [`Error::Invalid`].

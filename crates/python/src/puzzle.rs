@@ -1,0 +1,8 @@
+//! Puzzles.
+
+use pyo3::prelude::*;
+
+/// Adds this file's names to the module.
+pub fn register(_module: &Bound<PyModule>) -> PyResult<()> {
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! A game in which a person moves the knight.

@@ -1,0 +1,1 @@
+//! Puzzles: partly numbered boards.

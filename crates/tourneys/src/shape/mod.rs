@@ -1,0 +1,1 @@
+//! Boards from silhouettes, and fitting them until they have a tour.

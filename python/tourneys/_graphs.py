@@ -1,0 +1,3 @@
+"""Graphs."""
+
+__all__: list[str] = []

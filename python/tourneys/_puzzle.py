@@ -1,0 +1,3 @@
+"""Puzzle."""
+
+__all__: list[str] = []

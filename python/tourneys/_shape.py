@@ -1,0 +1,3 @@
+"""Shape."""
+
+__all__: list[str] = []
