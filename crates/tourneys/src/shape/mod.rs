@@ -1,1 +1,7 @@
-//! Boards from silhouettes, and fitting them until they have a tour.
+//! Boards of any shape: from a picture or a word, and changed a little so that they have a tour.
+
+#[cfg(feature = "images")]
+mod bitmap;
+
+#[cfg(feature = "images")]
+pub use bitmap::Bitmap;
