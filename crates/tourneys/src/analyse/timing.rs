@@ -1,8 +1,8 @@
 //! Timing a generator.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use cpu_time::ProcessTime;
+use web_time::Instant;
 
 use crate::board::Board;
 use crate::pipeline::Generator;
@@ -43,7 +43,20 @@ impl FromIterator<Timing> for Timings {
 
 /// Makes `count` samples from `first` on, on all threads, and keeps only the time that they took.
 pub(crate) fn time(generator: &Generator, first: u64, count: u64) -> Result<Timing> {
-    let (cpu, clock) = (ProcessTime::try_now()?, Instant::now());
+    let (cpu, clock) = (processor_time()?, Instant::now());
     generator.for_each(first, count, |_| Ok(()), Ok)?;
-    Ok(Timing { board: generator.board().clone(), samples: count, cpu: cpu.try_elapsed()?, elapsed: clock.elapsed() })
+    let (cpu, elapsed) = (processor_time()?.saturating_sub(cpu), clock.elapsed());
+    Ok(Timing { board: generator.board().clone(), samples: count, cpu, elapsed })
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn processor_time() -> Result<Duration> {
+    Ok(cpu_time::ProcessTime::try_now()?.as_duration())
+}
+
+/// A browser tells no processor time, but with one thread the clock is near it.
+#[cfg(target_family = "wasm")]
+fn processor_time() -> Result<Duration> {
+    static START: std::sync::OnceLock<Instant> = std::sync::OnceLock::new();
+    Ok(START.get_or_init(Instant::now).elapsed())
 }

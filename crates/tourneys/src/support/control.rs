@@ -2,7 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::support::{Error, Result, fail};
 
@@ -27,6 +29,7 @@ const REPORTED_CELLS: u64 = 1 << 22;
 #[derive(Clone, Debug, Default)]
 pub struct Control {
     time_limit: Option<Duration>,
+    observer: Option<fn(Progress)>,
     shared: Arc<Shared>,
 }
 
@@ -60,6 +63,16 @@ impl Control {
         self
     }
 
+    /// Has the work call `observer` as it advances, on a board of any size.
+    ///
+    /// It is for a host with no other thread to ask for the [`progress`](Self::progress), such as a browser. The calls
+    /// come from the working threads, and may be many, so keep them short.
+    #[must_use]
+    pub fn with_observer(mut self, observer: fn(Progress)) -> Self {
+        self.observer = Some(observer);
+        self
+    }
+
     /// Makes the work under this handle, now and later, end soon with [`Error::Cancelled`].
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);
@@ -83,6 +96,13 @@ impl Control {
     pub(crate) fn finished_sample(&self, needed_hexagon: bool) {
         self.shared.samples.fetch_add(1, Relaxed);
         self.shared.needed_hexagon.fetch_add(needed_hexagon.into(), Relaxed);
+        self.tell_observer();
+    }
+
+    fn tell_observer(&self) {
+        if let Some(observer) = self.observer {
+            observer(self.progress());
+        }
     }
 
     /// Starts the clock on work that is sure to end.
@@ -126,10 +146,12 @@ impl Clock {
 
     /// Records that `done` of the `total` steps of a stage are done, on a board of so many cells.
     pub fn report(&self, stage: &'static str, cells: u64, done: usize, total: usize) {
-        if cells >= REPORTED_CELLS
-            && let Ok(mut slot) = self.control.shared.stage.lock()
-        {
+        if cells < REPORTED_CELLS && self.control.observer.is_none() {
+            return;
+        }
+        if let Ok(mut slot) = self.control.shared.stage.lock() {
             *slot = (done < total).then_some((stage, done as f64 / total as f64));
         }
+        self.control.tell_observer();
     }
 }

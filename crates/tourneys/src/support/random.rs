@@ -109,5 +109,7 @@ static NTH_BIT: [[u8; 9]; 256] = {
 pub fn random_seed() -> u64 {
     use std::hash::BuildHasher;
     // A forked process inherits the hasher's keys, so the process and the time go in too.
-    std::hash::RandomState::new().hash_one((std::process::id(), std::time::SystemTime::now())) >> 11
+    // A browser has no processes, and its hasher's keys are fixed, so there the time does the work.
+    let process = if cfg!(target_family = "wasm") { 0 } else { std::process::id() };
+    std::hash::RandomState::new().hash_one((process, web_time::SystemTime::now())) >> 11
 }
