@@ -8,6 +8,23 @@ use super::style::{Colour, RAIL, Style};
 use crate::cover::Cover;
 use crate::support::Result;
 
+/// The script's modules, each after those that it imports. The browser app shares all but the last.
+const MODULES: [&str; 7] = [
+    include_str!("viewer/route.js"),
+    include_str!("viewer/scene.js"),
+    include_str!("viewer/marks.js"),
+    include_str!("viewer/paint.js"),
+    include_str!("viewer/board.js"),
+    include_str!("viewer/player.js"),
+    include_str!("viewer/page.js"),
+];
+
+/// The modules as one, less their imports and comments.
+fn script() -> String {
+    let is_code = |line: &&str| !["import ", "//", "/**", "*"].iter().any(|start| line.trim_start().starts_with(start));
+    MODULES.iter().flat_map(|module| module.split_inclusive('\n')).filter(is_code).collect()
+}
+
 pub(super) fn page(cover: &Cover, style: &Style) -> Result<String> {
     let (board, names) =
         (cover.board(), |colours: Vec<Colour>| colours.iter().map(Colour::to_string).collect::<Vec<_>>());
@@ -26,6 +43,7 @@ pub(super) fn page(cover: &Cover, style: &Style) -> Result<String> {
         "rails": style.rails,
         "numbers": style.numbers != Some(false),
         "chequered": style.chequered != Some(false),
+        "coordinates": style.coordinates != Some(false),
         // A move from 0 to 7, or 8 for the end, or 9 for a hole.
         "moves": cover.moves()?.into_iter().map(|m| char::from(b'0' + m)).collect::<String>(),
     });
@@ -37,7 +55,7 @@ pub(super) fn page(cover: &Cover, style: &Style) -> Result<String> {
         (_, "title") => escape(title),
         (_, "description") => escape(&description),
         (_, "data") => data.to_string(),
-        _ => include_str!("viewer.js").to_owned(),
+        _ => script(),
     };
-    Ok(include_str!("viewer.html").split("@@").enumerate().map(fill).collect())
+    Ok(include_str!("viewer/page.html").split("@@").enumerate().map(fill).collect())
 }
