@@ -71,7 +71,7 @@ def refused(sh):
         ("generate 8 --seed -1", 2, "--seed"),
         ("generate 8 --count 0", 2, "--count"),
         ("generate 8 -o nowhere/tour.txt", 2, "no folder nowhere"),
-        ("generate 8 -o tour.pdf", 2, "no .pdf format"),
+        ("generate 8 -o tour.jpg", 2, "no .jpg format"),
         ("generate 8 --rails", 2, "need a picture"),
         ("generate 5000 -o tour.png", 2, "--crop"),
         ("generate 8 --algorithm braid --kind tourney --format grid -o kept.txt", 2, "not a tourney"),

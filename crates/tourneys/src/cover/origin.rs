@@ -16,6 +16,8 @@ pub struct Origin {
     seed: u64,
     sample: u64,
     version: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    sampler: Option<String>,
 }
 
 impl Origin {
@@ -23,11 +25,28 @@ impl Origin {
     pub(crate) fn new(command: &str, options: impl IntoIterator<Item = (&'static str, Value)>, seed: u64) -> Self {
         let set = options.into_iter().filter(|(_, value)| !matches!(value, Value::Null | Value::Bool(false)));
         let options = Arc::new(set.map(|(name, value)| (name.to_owned(), value)).collect());
-        Self { command: command.to_owned(), options, seed, sample: 0, version: crate::support::VERSION.to_owned() }
+        Self {
+            command: command.to_owned(),
+            options,
+            seed,
+            sample: 0,
+            version: crate::support::VERSION.to_owned(),
+            sampler: None,
+        }
     }
 
     pub(crate) fn of_sample(&self, sample: u64) -> Self {
         Self { sample, ..self.clone() }
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn with_sampler(self, sampler: Option<&str>) -> Self {
+        Self { sampler: sampler.map(str::to_owned), ..self }
+    }
+
+    /// How a uniform tour was drawn: `exact` or `rotations`. Other covers have none.
+    pub fn sampler(&self) -> Option<&str> {
+        self.sampler.as_deref()
     }
 
     /// The seed.

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::text::{Chunks, push_number};
 use crate::board::{Board, Square};
-use crate::cover::{Cover, Origin, Verdict, from_moves, path_moves};
+use crate::cover::{Attempt, Cover, Origin, Verdict, from_moves, path_moves};
 use crate::support::{Error, Result, fail, quoted};
 
 const VERSION: u32 = 1;
@@ -59,8 +59,16 @@ pub(super) struct Record {
 }
 
 impl Record {
+    /// Its squares on its board, if they are one list.
+    pub fn attempt(&self) -> Option<Attempt> {
+        let [squares] = self.cycles.as_slice() else { return None };
+        let board = Board::sized(self.width, self.height).ok().filter(Attempt::is_kept)?;
+        let board = board.with_holes(self.holes.iter().map(|&[x, y]| Square::new(x, y))).ok()?;
+        Attempt::of(board, (1..).zip(squares.iter().map(|&[x, y]| Square::new(x as u32, y as u32))))
+    }
+
     /// Checks it. `text` is the object that it was read from.
-    pub fn check(self, text: &str) -> Result<Cover> {
+    pub fn check(&self, text: &str) -> Result<Cover> {
         if let Some(version) = self.format.filter(|&version| version > VERSION) {
             fail!(Unreadable, "it is in version {version} of the json format, and this release reads up to {VERSION}");
         }
@@ -70,8 +78,8 @@ impl Record {
         let kind = self.kind.as_deref().map(|kind| kind.trim().parse::<Verdict>().map_err(|_| kind));
         let kind =
             kind.transpose().map_err(|kind| Error::Unreadable(format!("{} is not a kind of tour", quoted(kind))))?;
-        let squares = |cycle: Vec<[i32; 2]>| cycle.into_iter().map(|[x, y]| Square::new(x as u32, y as u32)).collect();
-        let cycles: Vec<Vec<Square>> = self.cycles.into_iter().map(squares).collect();
+        let squares = |cycle: &Vec<[i32; 2]>| cycle.iter().map(|&[x, y]| Square::new(x as u32, y as u32)).collect();
+        let cycles: Vec<Vec<Square>> = self.cycles.iter().map(squares).collect();
         let must_close = cycles.len() > 1 || kind.is_some_and(|kind| kind != Verdict::Open);
         let moves =
             path_moves(&board, &cycles, must_close, |square| format!("[{},{}]", square.x as i32, square.y as i32))?;

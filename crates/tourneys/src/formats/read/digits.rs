@@ -1,10 +1,12 @@
 //! The paper's format: a digit for each cell's move to the next.
 
+use rustc_hash::FxHashSet;
+
 use super::Notation;
 use super::judge::{Guess, Judge, SAMPLE, share_of};
 use super::tokens::{Line, Text};
 use crate::board::{Board, Square};
-use crate::cover::{Cover, from_moves, row_and_column};
+use crate::cover::{Attempt, Cover, from_moves, row_and_column};
 use crate::support::{Result, fail, memory, plural};
 use crate::tiles::{END, HOLE};
 
@@ -74,7 +76,16 @@ fn offer(rows: &[(u32, Vec<u8>)], judge: &mut Judge) -> Result<()> {
         share: 1.0,
         laid_out: rows.len() > 2 && rows.iter().all(|(_, row)| row.len() == width),
     };
-    judge.offer(guess, || check(rows, width))
+    let attempt = || {
+        let whole = Board::sized(width as u64, rows.len() as u64).ok().filter(Attempt::is_kept)?;
+        let board = whole.clone().with_holes(whole.squares().filter(|&square| symbol(square) == Some(b'#'))).ok()?;
+        let is_start = |&square: &Square| (0..8).all(|m| target(square.step(m)) != Some(square));
+        let (start, mut seen) = (board.squares().find(is_start).unwrap_or(board.first_cell()), FxHashSet::default());
+        // The moves are followed up to the first square that they reach again.
+        let path = std::iter::successors(Some(start), |&square| target(square).filter(|_| seen.insert(square)));
+        Attempt::of(board, (1..).zip(path))
+    };
+    judge.offer(guess, || check(rows, width), attempt)
 }
 
 fn check(rows: &[(u32, Vec<u8>)], width: usize) -> Result<Cover> {

@@ -6,7 +6,7 @@ use super::Notation;
 use super::judge::{Guess, Judge, SAMPLE, likely_widths, share_of};
 use super::table::{BLANK, FIRST, HOLE, LAST, Table, is_number};
 use crate::board::{Board, MOVES, Square, index_steps};
-use crate::cover::{Cover, from_moves, row_and_column};
+use crate::cover::{Attempt, Cover, from_moves, row_and_column};
 use crate::problem::closes;
 use crate::support::{Result, fail, memory, plural};
 use crate::tiles;
@@ -81,13 +81,17 @@ pub(super) fn guess_rows(table: &Table, share: f64, judge: &mut Judge) -> Result
         share,
         laid_out: is_whole && width > 2,
     };
-    judge.offer(guess, || {
-        if let Some(y) = (0..height).find(|&y| table.row(y).len() != width) {
-            let (line, found) = (table.line(y), plural(table.row(y).len() as u64, "number"));
-            fail!(Invalid, "row {} (line {line}) has {found}, and the other rows have {width}", y + 1);
-        }
-        check(&table.values, width, numbering)
-    })?;
+    judge.offer(
+        guess,
+        || {
+            if let Some(y) = (0..height).find(|&y| table.row(y).len() != width) {
+                let (line, found) = (table.line(y), plural(table.row(y).len() as u64, "number"));
+                fail!(Invalid, "row {} (line {line}) has {found}, and the other rows have {width}", y + 1);
+            }
+            check(&table.values, width, numbering)
+        },
+        || attempt((0..height).map(|y| table.row(y)), width, numbering),
+    )?;
     judge.is_broken_grid |= is_whole && width > 2 && height > 2 && !judge.is_settled();
     Ok(())
 }
@@ -116,14 +120,26 @@ pub(super) fn guess_flat(table: &Table, share: f64, judge: &mut Judge) -> Result
             share,
             laid_out: false,
         };
-        judge.offer(guess, || {
-            if values.len() != width * height {
-                fail!(Invalid, "its {} numbers do not fill rows of {width}", values.len());
-            }
-            check(values, width, numbering)
-        })?;
+        judge.offer(
+            guess,
+            || {
+                if values.len() != width * height {
+                    fail!(Invalid, "its {} numbers do not fill rows of {width}", values.len());
+                }
+                check(values, width, numbering)
+            },
+            || attempt(values.chunks(width), width, numbering),
+        )?;
     }
     Ok(())
+}
+
+fn attempt<'a>(rows: impl Iterator<Item = &'a [i32]> + Clone, width: usize, numbering: Numbering) -> Option<Attempt> {
+    let board = Board::sized(width as u64, rows.clone().count() as u64).ok().filter(Attempt::is_kept)?;
+    let values =
+        (0..).zip(rows).flat_map(|(y, row)| (0..width as u32).zip(row).map(move |(x, &v)| (Square::new(x, y), v)));
+    let board = board.with_holes(values.clone().filter(|&(_, value)| value == HOLE).map(|(square, _)| square)).ok()?;
+    Attempt::of(board, values.filter_map(|(square, value)| Some((numbering.place(value)? as u64 + 1, square))))
 }
 
 /// If some cell has the first number, and every cell but the last has the next a knight's move away, then those

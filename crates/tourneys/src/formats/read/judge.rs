@@ -2,7 +2,7 @@
 
 use super::{Entry, Notation};
 use crate::board::Board;
-use crate::cover::Cover;
+use crate::cover::{Attempt, Cover};
 use crate::support::{Result, fail};
 
 /// The steps from which a guess's fit is taken.
@@ -49,7 +49,12 @@ impl<'a> Judge<'a> {
     }
 
     /// Considers a guess. The full `check` runs only if it could change the outcome.
-    pub fn offer(&mut self, guess: Guess, check: impl FnOnce() -> Result<Cover>) -> Result<()> {
+    pub fn offer(
+        &mut self,
+        guess: Guess,
+        check: impl FnOnce() -> Result<Cover>,
+        attempt: impl FnOnce() -> Option<Attempt>,
+    ) -> Result<()> {
         // Steps that fit count for a guess, and those that do not count against it, so more data is not always better.
         let score = guess.share * (1.5 * guess.fit - 0.5) + if guess.laid_out { 0.1 } else { 0.0 };
         let is_closest = !self.is_settled() && self.closest.as_ref().is_none_or(|(best, _)| score > *best);
@@ -59,7 +64,7 @@ impl<'a> Judge<'a> {
                 // Any scrap of a broken tour may be a tour of one cell.
                 Ok(cover) if cover.board().cells() < 4 && guess.share <= 0.4 => {}
                 Ok(_) => self.valid.push(entry),
-                Err(_) if is_closest => self.closest = Some((score, entry)),
+                Err(_) if is_closest => self.closest = Some((score, entry.with_attempt(attempt))),
                 Err(_) => {}
             }
         }

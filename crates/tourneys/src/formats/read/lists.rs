@@ -4,7 +4,7 @@ use super::Notation;
 use super::judge::{Guess, Judge, likely_widths, share_of};
 use super::table::{Table, counts, is_number};
 use crate::board::{Board, Square, file_name};
-use crate::cover::{from_moves, path_moves};
+use crate::cover::{Attempt, from_moves, path_moves};
 use crate::support::{Result, fail, memory};
 
 /// A list, read one way.
@@ -45,19 +45,28 @@ impl List<'_> {
             share: self.share,
             laid_out: false,
         };
-        judge.offer(guess, || {
-            let Ok(board) = given.map_or_else(|| Board::sized(width, height), |board| Ok(board.clone())) else {
-                let name = self.name;
-                if let Some(step) = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none()) {
-                    let (from, to) = (name(squares[step]), name(squares[step + 1]));
-                    fail!(Invalid, "step {}, {from} to {to}, is not a knight's move", step + 1);
-                }
-                fail!(Invalid, "its {} squares cannot cover a board of {width}x{height}", squares.len());
-            };
-            let moves = path_moves(&board, &[squares], returns, self.name)?;
-            from_moves(board, &moves, squares.first().copied())
-        })
+        judge.offer(
+            guess,
+            || {
+                let Ok(board) = given.map_or_else(|| Board::sized(width, height), |board| Ok(board.clone())) else {
+                    let name = self.name;
+                    if let Some(step) = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none()) {
+                        let (from, to) = (name(squares[step]), name(squares[step + 1]));
+                        fail!(Invalid, "step {}, {from} to {to}, is not a knight's move", step + 1);
+                    }
+                    fail!(Invalid, "its {} squares cannot cover a board of {width}x{height}", squares.len());
+                };
+                let moves = path_moves(&board, &[squares], returns, self.name)?;
+                from_moves(board, &moves, squares.first().copied())
+            },
+            || attempt(squares, (width, height), given),
+        )
     }
+}
+
+fn attempt(squares: &[Square], (width, height): (u64, u64), given: Option<&Board>) -> Option<Attempt> {
+    let board = given.cloned().or_else(|| Board::sized(width, height).ok())?;
+    Attempt::of(board, (1..).zip(squares.iter().copied()))
 }
 
 /// The share of steps that are knight's moves, less if the board is so small that squares must repeat.
@@ -188,13 +197,23 @@ fn guess_pairs(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -
         if let [last] = odd {
             let fit = if pairs.len() > 1 { fit(&squares, size) } else { 0.0 };
             let guess = Guess { notation: Notation::Coords, reading, size, fit: 0.99 * fit, share, laid_out: false };
+            let given = judge.board;
             let first_bad = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none());
-            judge.offer(guess, || match first_bad {
-                Some(step) => {
-                    fail!(Invalid, "a number is missing or extra at step {}, after {}", step + 1, name(squares[step]))
-                }
-                None => fail!(Invalid, "its last number, {last}, is half a pair"),
-            })?;
+            judge.offer(
+                guess,
+                || match first_bad {
+                    Some(step) => {
+                        fail!(
+                            Invalid,
+                            "a number is missing or extra at step {}, after {}",
+                            step + 1,
+                            name(squares[step])
+                        )
+                    }
+                    None => fail!(Invalid, "its last number, {last}, is half a pair"),
+                },
+                || attempt(&squares, size, given),
+            )?;
         } else if is_header(header, size) {
             List { notation: Notation::Coords, reading, squares, size, share, name }.offer(judge)?;
         }

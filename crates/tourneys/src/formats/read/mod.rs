@@ -5,8 +5,12 @@
 
 mod blocks;
 mod body;
+#[allow(dead_code)]
+mod clues;
 mod decode;
 mod digits;
+#[allow(dead_code)]
+mod fields;
 mod grid;
 mod judge;
 mod lists;
@@ -16,9 +20,12 @@ mod tokens;
 
 use std::io::{BufReader, Read};
 
+#[allow(unused_imports)]
+pub(crate) use clues::read_clues;
+
 use super::packed::{MAGIC, Records};
 use crate::board::Board;
-use crate::cover::Cover;
+use crate::cover::{Attempt, Cover};
 use crate::support::{Control, Error, Result, fail, memory, named_enum};
 
 named_enum! {
@@ -70,7 +77,7 @@ pub struct Entry {
     /// The cover, or the first fault in the file's own notation.
     pub cover: Result<Cover, String>,
     /// What an invalid entry holds, so that it can be drawn, if its squares could be placed on a board.
-    pub attempt: Option<crate::cover::Attempt>,
+    pub attempt: Option<Attempt>,
 }
 
 impl Entry {
@@ -86,6 +93,12 @@ impl Entry {
     /// The cover, or [`Error::Invalid`].
     pub fn into_cover(self) -> Result<Cover> {
         self.cover.map_err(Error::Invalid)
+    }
+
+    /// Gives it its attempt, if it is invalid.
+    fn with_attempt(mut self, attempt: impl FnOnce() -> Option<Attempt>) -> Self {
+        self.attempt = self.cover.is_err().then(attempt).flatten();
+        self
     }
 
     /// Makes it invalid if it is not on the board that was asked for.

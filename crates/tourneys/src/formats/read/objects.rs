@@ -74,7 +74,10 @@ fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Re
             Ok(_) if options.from.is_some_and(|from| from != Notation::Json) => return Ok(()),
             Ok(record) => {
                 let size = (record.width, record.height);
-                entries.push(Entry::new(Notation::Json, "json".to_owned(), size, record.check(json))?);
+                entries.push(
+                    Entry::new(Notation::Json, "json".to_owned(), size, record.check(json))?
+                        .with_attempt(|| record.attempt()),
+                );
                 return Ok(());
             }
             Err(error) if json.contains("\"format\"") => return Err(broken(error)),

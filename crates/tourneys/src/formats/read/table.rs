@@ -6,8 +6,11 @@ use crate::support::{Result, memory};
 /// Values that stand for the marks in a grid. No number is this low.
 pub(super) const HOLE: i32 = i32::MIN;
 pub(super) const BLANK: i32 = i32::MIN + 1;
-pub(super) const FIRST: i32 = i32::MIN + 2;
-pub(super) const LAST: i32 = i32::MIN + 3;
+/// A field with nothing in it, and one that is no number and no mark.
+pub(super) const EMPTY: i32 = i32::MIN + 2;
+pub(super) const DAMAGED: i32 = i32::MIN + 3;
+pub(super) const FIRST: i32 = i32::MIN + 4;
+pub(super) const LAST: i32 = i32::MIN + 5;
 
 pub(super) fn is_number(value: i32) -> bool {
     value > LAST

@@ -93,6 +93,13 @@ impl<'a> Text<'a> {
     }
 }
 
+/// The tokens of a short piece of a line.
+pub(super) fn tokens_in(piece: &str) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let scanned = Scanner { line: piece.as_bytes(), at: 0, grouped: false }.scan(&mut tokens);
+    scanned.map_or_else(|_| vec![Token::Word], |()| tokens)
+}
+
 fn note_of(line: &str) -> Option<(&str, &str)> {
     let (head, rest) = line.trim_start_matches([' ', '\t', '"']).split_at_checked(NOTE.len())?;
     head.eq_ignore_ascii_case(NOTE).then(|| rest.split_once(':'))?
