@@ -10,7 +10,7 @@ pub(super) fn finish(game: &Game, control: &Control) -> Result<Tour> {
     if game.is_won() {
         return Tour::from_path(game.board.clone(), &game.path);
     }
-    let mut options = Options { open: !game.must_close, control: control.clone(), ..Options::default() };
+    let mut options = Options { open: !game.must_close, control: control.uncounted(), ..Options::default() };
     let &[first, .., knight] = game.path.as_slice() else {
         options.start = game.path.first().copied();
         return Generator::new(game.board.clone(), options)?.sample(0)?.try_into();

@@ -30,6 +30,8 @@ const REPORTED_CELLS: u64 = 1 << 22;
 pub struct Control {
     time_limit: Option<Duration>,
     observer: Option<fn(Progress)>,
+    /// Whether its tours are only steps towards a sample, and so are left out of the progress.
+    is_uncounted: bool,
     shared: Arc<Shared>,
 }
 
@@ -93,7 +95,15 @@ impl Control {
         }
     }
 
+    /// A clone for work whose tours are not samples, such as the drafts of one puzzle.
+    pub(crate) fn uncounted(&self) -> Self {
+        Self { is_uncounted: true, ..self.clone() }
+    }
+
     pub(crate) fn finished_sample(&self, needed_hexagon: bool) {
+        if self.is_uncounted {
+            return;
+        }
         self.shared.samples.fetch_add(1, Relaxed);
         self.shared.needed_hexagon.fetch_add(needed_hexagon.into(), Relaxed);
         self.tell_observer();
