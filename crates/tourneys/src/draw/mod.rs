@@ -1,37 +1,30 @@
 //! Pictures.
 
+mod canvas;
+mod colour;
 mod html;
 mod paint;
 mod panel;
-mod png;
+mod paper;
 mod style;
-mod svg;
 
 use std::io::Write;
 
-pub use style::{Colour, Style};
+use canvas::escape;
+pub(crate) use canvas::{Ink, Lettering, Medium, Page, Point, Rect, Unit};
+pub use colour::Colour;
+pub use paper::{Length, Paper};
+pub use style::Style;
 
 use crate::board::Board;
 use crate::cover::Cover;
-use crate::support::{Result, fail, memory};
+use crate::support::{Clock, Result, fail, memory};
 use paint::Layout;
 use panel::Panel;
 
 /// Past this, viewers choke on an SVG and no screen shows a move: 2048x2048.
 const MOST_SQUARES: u64 = 1 << 22;
 const MOST_PANELS: u64 = 400;
-const MOST_PIXELS: u64 = 1 << 27;
-
-/// How far below its middle a line of digits stands, as a share of its size.
-const BASELINE: f32 = 0.36;
-
-/// What a picture is drawn as.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Medium {
-    Svg,
-    Png,
-    Html,
-}
 
 /// The covers that will be drawn together.
 #[derive(Default)]
@@ -43,9 +36,9 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     /// Fails unless `count` more covers of this board can be drawn.
-    pub fn check_room(&self, board: &Board, count: u64, medium: Medium) -> Result<()> {
+    pub fn check_room(&self, board: &Board, count: u64, medium: Option<Medium>) -> Result<()> {
         let region = self.style.region(board)?;
-        if medium == Medium::Html {
+        let Some(medium) = medium else {
             if count > 1 || self.page.is_some() {
                 fail!(Usage, "html shows one tour, and there are more; svg and png draw several side by side");
             }
@@ -57,7 +50,7 @@ impl Sheet {
                 );
             }
             return Ok(());
-        }
+        };
         let panels = count.saturating_add(self.panels.len() as u64);
         if panels > MOST_PANELS {
             fail!(Limit, "one picture holds up to {MOST_PANELS} tours, not {panels}");
@@ -70,20 +63,14 @@ impl Sheet {
             );
         }
         let layout = self.layout(panels as usize, (region.width, region.height));
-        let (width, height) = if medium == Medium::Png { layout.pixels() } else { (0, 0) };
-        let pixels = u64::from(width) * u64::from(height);
-        if pixels > MOST_PIXELS || width.max(height) > 1 << 16 {
-            fail!(
-                Limit,
-                "{width}x{height} pixels are too many to draw, as the limits are 65536 a side and {MOST_PIXELS} in all; set --pixels or --crop"
-            );
-        }
-        memory::require(7 * pixels + 100 * count * region.area(), "the picture")
+        layout.page().check_size(medium)?;
+        medium.check_text(self.style.title.as_deref().unwrap_or_default())?;
+        memory::require(100 * count * region.area(), "the picture")
     }
 
-    pub fn add(&mut self, cover: &Cover, medium: Medium) -> Result<()> {
+    pub fn add(&mut self, cover: &Cover, medium: Option<Medium>) -> Result<()> {
         match medium {
-            Medium::Html => self.page = Some(html::page(cover, &self.style)?),
+            None => self.page = Some(html::page(cover, &self.style)?),
             _ => self.panels.push(Panel::new(cover, &self.style)?),
         }
         Ok(())
@@ -97,23 +84,18 @@ impl Sheet {
         Layout::new(count, size, ranks.max().unwrap_or(0), &self.style)
     }
 
-    pub fn draw(&self, medium: Medium, out: &mut dyn Write) -> Result<()> {
+    pub fn draw(&self, medium: Option<Medium>, clock: &Clock, out: &mut dyn Write) -> Result<()> {
         let layout = self.layout(self.panels.len(), (1, 1));
         match (&self.page, medium) {
             (Some(page), _) => Ok(out.write_all(page.as_bytes())?),
-            _ if self.panels.is_empty() => fail!(Usage, "there is no tour to draw"),
-            (_, Medium::Png) => png::write(&layout, &self.panels, &self.style, out),
-            _ => svg::write(&layout, &self.panels, &self.style, out),
+            (_, Some(medium)) if !self.panels.is_empty() => {
+                let mut page = layout.page();
+                page.title = self.style.title.clone();
+                page.descriptions = self.panels.iter().map(|panel| panel.description.clone()).collect();
+                layout.paint(&self.panels, &self.style, &mut page);
+                medium.write(vec![page], clock, out)
+            }
+            _ => fail!(Usage, "there is no tour to draw"),
         }
     }
-}
-
-/// Text as it must be written to stay text in SVG and HTML. XML has no way to write control characters.
-fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' | '<' | '>' | '"' | '\'' => format!("&#{};", c as u32),
-        _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => " ".to_owned(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
 }

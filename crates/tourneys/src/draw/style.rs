@@ -1,7 +1,8 @@
 //! The choices that a picture offers.
 
+pub(super) use super::colour::Colour;
 use crate::board::{Board, Square};
-use crate::support::{Error, Result, fail, quoted};
+use crate::support::{Result, fail};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.
 ///
@@ -98,7 +99,7 @@ impl Style {
     }
 
     pub(super) fn paper(&self) -> Colour {
-        self.background.unwrap_or(WHITE)
+        self.background.unwrap_or(Colour::WHITE)
     }
 
     /// The colour of lettering, which stands out from the background.
@@ -112,7 +113,7 @@ impl Style {
         let stops = match self.colours.as_slice() {
             _ if self.gradient == Some(false) => &plain[..],
             // The darkest stops would be lost on a dark background.
-            [] => &GRADIENT[if self.ink() == WHITE { 2 } else { 0 }..],
+            [] => &GRADIENT[if self.ink() == Colour::WHITE { 2 } else { 0 }..],
             colours => colours,
         };
         let at = |step: usize| {
@@ -127,81 +128,25 @@ impl Style {
     }
 }
 
-/// A colour. It parses from `#rrggbb`, `#rgb`, or a common name such as `black`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Colour(pub(super) [u8; 3]);
-
-const fn hex(rgb: u32) -> Colour {
-    Colour([(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8])
-}
-
-const WHITE: Colour = hex(0xffffff);
-
 /// It grows lighter all the way, so it reads in grey and to colour-blind eyes.
-const GRADIENT: [Colour; 6] =
-    [hex(0x2b0b57), hex(0x3b3f9e), hex(0x1f78b4), hex(0x1a9e96), hex(0x6cb845), hex(0xf0b400)];
-
-/// Okabe and Ito's palette for colour-blind readers, less its yellow, which is lost on white.
-const CYCLES: [Colour; 7] =
-    [hex(0x0072b2), hex(0xd55e00), hex(0x009e73), hex(0xe69f00), hex(0xcc79a7), hex(0x56b4e9), hex(0x555555)];
-
-pub(super) const RAIL: Colour = hex(0xe4572e);
-
-const NAMES: [(&str, u32); 14] = [
-    ("black", 0x000000),
-    ("white", 0xffffff),
-    ("grey", 0x808080),
-    ("gray", 0x808080),
-    ("red", 0xff0000),
-    ("orange", 0xffa500),
-    ("gold", 0xffd700),
-    ("yellow", 0xffff00),
-    ("green", 0x008000),
-    ("teal", 0x008080),
-    ("blue", 0x0000ff),
-    ("navy", 0x000080),
-    ("purple", 0x800080),
-    ("brown", 0xa52a2a),
+const GRADIENT: [Colour; 6] = [
+    Colour::hex(0x2b0b57),
+    Colour::hex(0x3b3f9e),
+    Colour::hex(0x1f78b4),
+    Colour::hex(0x1a9e96),
+    Colour::hex(0x6cb845),
+    Colour::hex(0xf0b400),
 ];
 
-impl Colour {
-    /// The colour with these amounts of red, green and blue.
-    pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
-        Self([red, green, blue])
-    }
+/// Okabe and Ito's palette for colour-blind readers, less its yellow, which is lost on white.
+const CYCLES: [Colour; 7] = [
+    Colour::hex(0x0072b2),
+    Colour::hex(0xd55e00),
+    Colour::hex(0x009e73),
+    Colour::hex(0xe69f00),
+    Colour::hex(0xcc79a7),
+    Colour::hex(0x56b4e9),
+    Colour::hex(0x555555),
+];
 
-    pub(super) fn towards(self, other: Self, share: f32) -> Self {
-        Self([0, 1, 2].map(|i| (f32::from(self.0[i]) * (1.0 - share) + f32::from(other.0[i]) * share).round() as u8))
-    }
-
-    pub(super) fn contrast(self) -> Self {
-        let [red, green, blue] = self.0.map(u32::from);
-        if 3 * red + 6 * green + blue > 1400 { hex(0x1a1a1a) } else { WHITE }
-    }
-}
-
-impl std::str::FromStr for Colour {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let name = text.trim().to_ascii_lowercase();
-        let digits: Option<Vec<u32>> =
-            name.strip_prefix('#').unwrap_or(&name).chars().map(|c| c.to_digit(16)).collect();
-        match (NAMES.iter().find(|&&(known, _)| known == name), digits.as_deref()) {
-            (Some(&(_, rgb)), _) => Ok(hex(rgb)),
-            (_, Some(&[red, green, blue])) => Ok(Self([red, green, blue].map(|digit| 17 * digit as u8))),
-            (_, Some(digits @ [_, _, _, _, _, _])) => Ok(hex(digits.iter().fold(0, |rgb, digit| rgb << 4 | digit))),
-            _ => fail!(
-                Usage,
-                "{} is not a colour; write it as in #0072b2, or by a common name such as black",
-                quoted(text)
-            ),
-        }
-    }
-}
-
-impl std::fmt::Display for Colour {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
-    }
-}
+pub(super) const RAIL: Colour = Colour::hex(0xe4572e);

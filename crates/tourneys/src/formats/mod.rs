@@ -17,6 +17,8 @@ pub(crate) use writer::write_one;
 
 use std::path::Path;
 
+#[cfg(feature = "draw")]
+use crate::draw::Medium;
 use crate::support::{Result, fail, named_enum};
 
 named_enum! {
@@ -44,22 +46,24 @@ named_enum! {
         Html = "html",
         /// Nothing.
         None = "none",
+        /// A page to print. It needs the `draw` feature.
+        Pdf = "pdf",
     }
 }
 
 impl Format {
     /// The format that a file's extension names, if any: `.txt` names none.
     ///
-    /// It fails for an extension such as `.pdf`, which promises a format that cannot be written.
+    /// It fails for an extension such as `.jpg`, which promises a format that cannot be written.
     pub fn for_path(path: impl AsRef<Path>) -> Result<Option<Self>> {
         let extension = path.as_ref().extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         Ok(match extension.as_str() {
             "tour" => Some(Self::Packed),
             "jsonl" | "ndjson" => Some(Self::Json),
             "htm" => Some(Self::Html),
-            "bmp" | "doc" | "docx" | "eps" | "gif" | "gz" | "jpeg" | "jpg" | "pdf" | "webp" | "xls" | "xlsx" => fail!(
+            "bmp" | "doc" | "docx" | "eps" | "gif" | "gz" | "jpeg" | "jpg" | "webp" | "xls" | "xlsx" => fail!(
                 Usage,
-                "there is no .{extension} format; name the file .svg, .png, .html, .txt, .csv, .json or .tour, or give --format"
+                "there is no .{extension} format; name the file .svg, .png, .pdf, .html, .txt, .csv, .json or .tour, or give --format"
             ),
             name => name.parse().ok().filter(|&format| format != Self::None),
         })
@@ -67,11 +71,22 @@ impl Format {
 
     /// Whether it is not text, and so not for a terminal.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Packed | Self::Png)
+        matches!(self, Self::Packed | Self::Png | Self::Pdf)
     }
 
     /// Whether it is drawn, and cannot be read back.
     pub fn is_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png | Self::Html)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Html)
+    }
+
+    /// What its pages are written as, if it is made of pages.
+    #[cfg(feature = "draw")]
+    pub(crate) fn medium(self) -> Option<Medium> {
+        match self {
+            Self::Svg => Some(Medium::Svg),
+            Self::Png => Some(Medium::Png),
+            Self::Pdf => Some(Medium::Pdf),
+            _ => None,
+        }
     }
 }

@@ -7,11 +7,11 @@ use super::{Format, grid, json, lists, moves, packed};
 use crate::board::Board;
 use crate::cover::{Cover, Verdict};
 #[cfg(feature = "draw")]
-use crate::draw::{Medium, Sheet, Style};
+use crate::draw::{Sheet, Style};
 use crate::pipeline::Generator;
 use crate::planes::Planes;
 use crate::problem::Kind;
-use crate::support::{Result, fail, memory};
+use crate::support::{Control, Result, fail, memory};
 
 /// Writes any number of covers to one stream. Call [`finish`](Self::finish) after the last.
 ///
@@ -30,6 +30,7 @@ pub struct Writer<W> {
     out: W,
     format: Option<Format>,
     written: u64,
+    control: Control,
     #[cfg(feature = "draw")]
     sheet: Sheet,
 }
@@ -41,6 +42,7 @@ impl<W: Write> Writer<W> {
             out,
             format: format.into(),
             written: 0,
+            control: Control::default(),
             #[cfg(feature = "draw")]
             sheet: Sheet::default(),
         }
@@ -54,6 +56,13 @@ impl<W: Write> Writer<W> {
         self
     }
 
+    /// Lets a control stop the writing: between covers, and at any time while a picture is drawn.
+    #[must_use]
+    pub fn with_control(mut self, control: Control) -> Self {
+        self.control = control;
+        self
+    }
+
     /// Writes one cover. A tourney of several cycles fits only `moves`, `json`, `packed` and pictures.
     pub fn write(&mut self, cover: &Cover) -> Result<()> {
         let format =
@@ -62,10 +71,11 @@ impl<W: Write> Writer<W> {
     }
 
     fn write_as(&mut self, cover: &Cover, format: Format) -> Result<()> {
+        self.control.clock().check()?;
         if format.is_picture() {
             self.check_room(cover.board(), 1, format, 0)?;
             #[cfg(feature = "draw")]
-            self.sheet.add(cover, medium(format))?;
+            self.sheet.add(cover, format.medium())?;
             return Ok(());
         }
         check_holds(cover, format)?;
@@ -98,7 +108,7 @@ impl<W: Write> Writer<W> {
     fn check_room(&self, board: &Board, count: u64, format: Format, making: u64) -> Result<()> {
         if format.is_picture() {
             #[cfg(feature = "draw")]
-            self.sheet.check_room(board, count, medium(format))?;
+            self.sheet.check_room(board, count, format.medium())?;
             #[cfg(not(feature = "draw"))]
             if count > 0 {
                 fail!(Usage, "{format} needs the library's draw feature");
@@ -138,21 +148,13 @@ impl<W: Write> Writer<W> {
                 packed::write_end(&mut self.out)?;
             }
             #[cfg(feature = "draw")]
-            Some(format) if format.is_picture() => self.sheet.draw(medium(format), &mut self.out)?,
+            Some(format) if format.is_picture() => {
+                self.sheet.draw(format.medium(), &self.control.clock(), &mut self.out)?
+            }
             _ => {}
         }
         self.out.flush()?;
         Ok(self.out)
-    }
-}
-
-/// What a picture format is drawn as.
-#[cfg(feature = "draw")]
-fn medium(format: Format) -> Medium {
-    match format {
-        Format::Png => Medium::Png,
-        Format::Html => Medium::Html,
-        _ => Medium::Svg,
     }
 }
 

@@ -1,0 +1,149 @@
+//! The built-in font, and the system's fonts for the letters that it lacks.
+
+use std::sync::LazyLock;
+
+use skrifa::instance::{LocationRef, Size};
+use skrifa::outline::OutlinePen;
+use skrifa::{FontRef, GlyphId, MetadataProvider};
+use tiny_skia::PathBuilder;
+
+use super::Point;
+
+/// Letters are measured and outlined at this size, which is the one that PDF expects.
+pub(super) const EM: f32 = 1000.0;
+
+pub(super) struct Face {
+    font: FontRef<'static>,
+    pub shaper: harfrust::Font,
+    /// What the font's own lengths are multiplied by, to be at the size [`EM`].
+    pub scale: f32,
+}
+
+impl Face {
+    fn new(data: &'static [u8], index: u32) -> Option<Self> {
+        let font = FontRef::from_index(data, index).ok()?;
+        let scale = EM / f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em.max(1));
+        Some(Self { font, shaper: harfrust::Font::new(data, index)?, scale })
+    }
+
+    /// DejaVu Sans. It is built in, so that a picture is the same on every machine.
+    pub fn built_in(is_bold: bool) -> &'static Self {
+        static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| {
+            [dejavu::sans::regular(), dejavu::sans::bold()]
+                .map(|data| Face::new(data, 0).expect("the built-in font is sound"))
+        });
+        &FACES[usize::from(is_bold)]
+    }
+
+    /// A face that can show a letter with all its accents. `recent` is tried before the system's other fonts.
+    pub fn for_letter(letter: &str, is_bold: bool, recent: Option<&'static Self>) -> Option<&'static Self> {
+        let mut known = [Self::built_in(is_bold), Self::built_in(false)].into_iter().chain(recent);
+        known.find(|face| shows(&face.font, letter)).or_else(|| system::find(letter))
+    }
+
+    /// A character's glyph and width, with no regard to its neighbours.
+    pub fn plain_glyph(&self, c: char) -> (u32, f32) {
+        let glyph = self.font.charmap().map(c).unwrap_or_default();
+        let advance = self.font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(glyph);
+        (glyph.to_u32(), advance.unwrap_or(0.0) * self.scale)
+    }
+
+    /// Adds a glyph's outline to a path, in which y runs upwards.
+    pub fn outline(&self, glyph: u32, origin: Point, path: &mut PathBuilder) {
+        if let Some(outline) = self.font.outline_glyphs().get(GlyphId::new(glyph)) {
+            // A damaged glyph of a system font is drawn as far as it goes.
+            _ = outline.draw((Size::new(EM), LocationRef::default()), &mut Pen { path, origin });
+        }
+    }
+}
+
+/// Fonts of coloured bitmaps have characters with no outline, and those do not count.
+fn shows(font: &FontRef, letter: &str) -> bool {
+    let (charmap, outlines) = (font.charmap(), font.outline_glyphs());
+    let has = |c: char| charmap.map(c).is_some_and(|glyph| outlines.get(glyph).is_some());
+    letter.chars().all(|c| is_invisible(c) || has(c))
+}
+
+/// Joiners, marks of direction and variation selectors, which need no glyph.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}')
+        || matches!(c, '\u{61c}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
+}
+
+#[cfg(feature = "system-fonts")]
+mod system {
+    use std::collections::HashMap;
+    use std::sync::{LazyLock, Mutex, PoisonError};
+
+    use fontdb::{Database, FaceInfo, ID};
+
+    use super::{Face, FontRef, shows};
+
+    struct Fonts {
+        database: Database,
+        /// Those most like the built-in font come first.
+        order: Vec<ID>,
+        loaded: HashMap<ID, Option<&'static Face>>,
+        chosen: HashMap<String, Option<ID>>,
+    }
+
+    static FONTS: LazyLock<Mutex<Fonts>> = LazyLock::new(|| {
+        let mut database = Database::new();
+        database.load_system_fonts();
+        // macOS has a font that shows every character as a box.
+        let mut faces: Vec<&FaceInfo> =
+            database.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
+        faces.sort_by_key(|face| {
+            let (name, is_slanted) = (&face.post_script_name, face.style != fontdb::Style::Normal);
+            (is_slanted, face.weight.0.abs_diff(400), face.monospaced, !name.contains("Sans"), name)
+        });
+        let order = faces.iter().map(|face| face.id).collect();
+        Mutex::new(Fonts { database, order, loaded: HashMap::new(), chosen: HashMap::new() })
+    });
+
+    /// A font that is found is read once, and kept for as long as the process lives.
+    pub fn find(letter: &str) -> Option<&'static Face> {
+        let Fonts { database, order, loaded, chosen } = &mut *FONTS.lock().unwrap_or_else(PoisonError::into_inner);
+        let has = |data: &[u8], index| FontRef::from_index(data, index).is_ok_and(|font| shows(&font, letter));
+        let search = || order.iter().copied().find(|&id| database.with_face_data(id, has) == Some(true));
+        let id = (*chosen.entry(letter.to_owned()).or_insert_with(search))?;
+        let load = |data: &[u8], index| Some(&*Box::leak(Box::new(Face::new(data.to_vec().leak(), index)?)));
+        *loaded.entry(id).or_insert_with(|| database.with_face_data(id, load)?)
+    }
+}
+
+#[cfg(not(feature = "system-fonts"))]
+mod system {
+    pub fn find(_: &str) -> Option<&'static super::Face> {
+        None
+    }
+}
+
+struct Pen<'a> {
+    path: &'a mut PathBuilder,
+    origin: Point,
+}
+
+impl OutlinePen for Pen<'_> {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.origin.0 + x, self.origin.1 + y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.origin.0 + x, self.origin.1 + y);
+    }
+
+    fn quad_to(&mut self, x0: f32, y0: f32, x: f32, y: f32) {
+        let (left, up) = self.origin;
+        self.path.quad_to(left + x0, up + y0, left + x, up + y);
+    }
+
+    fn curve_to(&mut self, x0: f32, y0: f32, x1: f32, y1: f32, x: f32, y: f32) {
+        let (left, up) = self.origin;
+        self.path.cubic_to(left + x0, up + y0, left + x1, up + y1, left + x, up + y);
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}

@@ -1,0 +1,214 @@
+//! Setting a line of text in any script: its fonts, its direction, and where each glyph goes.
+
+use std::ops::Range;
+
+use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
+use tiny_skia::{Path, PathBuilder, Transform};
+use unicode_bidi::ParagraphBidiInfo;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::Point;
+use super::fonts::{EM, Face};
+use crate::draw::Colour;
+use crate::support::{Result, fail};
+
+/// How far below its middle a line of digits stands, as a share of its size.
+pub(super) const BASELINE: f32 = 0.36;
+
+/// How text looks, and which part of it is at its point.
+#[derive(Clone, Copy)]
+pub(crate) struct Lettering {
+    pub size: f32,
+    pub colour: Colour,
+    pub(super) is_bold: bool,
+    /// The share of the text that comes before its point.
+    pub(super) anchor: f32,
+    pub(super) is_upwards: bool,
+}
+
+impl Lettering {
+    /// Regular, level and centred.
+    pub fn new(size: f32, colour: Colour) -> Self {
+        Self { size, colour, is_bold: false, anchor: 0.5, is_upwards: false }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { is_bold: true, ..self }
+    }
+
+    /// With its left end at the point.
+    pub fn left(self) -> Self {
+        Self { anchor: 0.0, ..self }
+    }
+
+    /// With its right end at the point.
+    pub fn right(self) -> Self {
+        Self { anchor: 1.0, ..self }
+    }
+
+    /// Turned to read from bottom to top.
+    pub fn upwards(self) -> Self {
+        Self { is_upwards: true, ..self }
+    }
+
+    pub fn width(self, text: &str) -> f32 {
+        Line::new(text, self.is_bold).width * self.size / EM
+    }
+
+    /// The same, made smaller if the text would be wider than `room`.
+    pub fn fitted(self, text: &str, room: f32) -> Self {
+        Self { size: self.size * (room / self.width(text)).min(1.0), ..self }
+    }
+
+    /// The text in lines no wider than `room`. A word that is too long by itself is broken between its letters.
+    pub fn wrap(self, text: &str, room: f32) -> Vec<String> {
+        let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
+        for word in text.split(' ').filter(|word| !word.is_empty()) {
+            let parts = if self.width(word) > room { word.graphemes(true).collect() } else { vec![word] };
+            for (at, part) in parts.into_iter().enumerate() {
+                let joined = if at == 0 { format!(" {part}") } else { part.to_owned() };
+                used += self.width(&joined);
+                match lines.last_mut() {
+                    Some(line) if used <= room => line.push_str(&joined),
+                    _ => {
+                        lines.push(part.to_owned());
+                        used = self.width(part);
+                    }
+                }
+            }
+        }
+        lines
+    }
+
+    /// From the axes of a line, which start on its baseline and run upwards, to those of the page.
+    pub(super) fn transform(self, (x, y): Point, line: &Line) -> Transform {
+        let scale = self.size / EM;
+        let turn = if self.is_upwards { [0.0, -scale, -scale, 0.0] } else { [scale, 0.0, 0.0, -scale] };
+        Transform::from_row(turn[0], turn[1], turn[2], turn[3], x, y)
+            .pre_translate(-self.anchor * line.width, -BASELINE * EM)
+    }
+}
+
+/// Characters and glyphs that cannot be taken apart: a letter with its accents, or a ligature.
+pub(super) struct Cluster {
+    pub text: String,
+    pub face: &'static Face,
+    /// Each glyph, and where it is from the cluster's start.
+    pub glyphs: Vec<(u32, [i32; 2])>,
+    pub left: f32,
+    pub width: f32,
+}
+
+impl Cluster {
+    pub fn outline(&self) -> Option<Path> {
+        let mut path = PathBuilder::new();
+        self.glyphs.iter().for_each(|&(glyph, [x, y])| self.face.outline(glyph, (x as f32, y as f32), &mut path));
+        path.finish()
+    }
+}
+
+/// Text that is set at the size [`EM`], from left to right as it is seen.
+#[derive(Default)]
+pub(super) struct Line {
+    pub clusters: Vec<Cluster>,
+    pub width: f32,
+    /// The first letter that no font has.
+    missing: Option<String>,
+}
+
+/// Control characters have no glyph, and XML has no way to write them.
+pub(super) fn printable(c: char) -> char {
+    if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c }
+}
+
+impl Line {
+    pub fn new(text: &str, is_bold: bool) -> Self {
+        let mut line = Self::default();
+        // A picture may hold a million numbers, and digits need no shaping.
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            let face = Face::built_in(is_bold);
+            for digit in text.chars() {
+                line.start_cluster(&digit.to_string(), face);
+                let (glyph, width) = face.plain_glyph(digit);
+                line.add_glyph(glyph, (0.0, 0.0), width);
+            }
+            return line;
+        }
+        let text: String = text.chars().map(printable).collect();
+        let (levels, runs) = ParagraphBidiInfo::new(&text, None).visual_runs(0..text.len());
+        for run in runs {
+            let (is_leftwards, text) = (levels[run.start].is_rtl(), &text[run]);
+            let mut parts = parts_by_face(text, is_bold);
+            if is_leftwards {
+                parts.reverse();
+            }
+            parts.into_iter().for_each(|(part, face)| line.add(&text[part], face, is_leftwards));
+        }
+        line
+    }
+
+    /// Fails if some letter is in no font.
+    pub fn complete(self) -> Result<Self> {
+        let Some(letter) = &self.missing else { return Ok(self) };
+        let codes: Vec<String> = letter.chars().take(4).map(|c| format!("U+{:04X}", c as u32)).collect();
+        let (letter, codes) = (letter.chars().take(4).collect::<String>(), codes.join(" "));
+        if cfg!(feature = "system-fonts") {
+            fail!(Usage, "no font on this computer has '{letter}' ({codes}); install one that does, or write svg");
+        }
+        fail!(Usage, "the built-in font has no '{letter}' ({codes}); write svg, or use the system-fonts feature")
+    }
+
+    fn add(&mut self, text: &str, face: Option<&'static Face>, is_leftwards: bool) {
+        let mut buffer = Buffer::new();
+        buffer.push_str(text);
+        buffer.set_direction(if is_leftwards { Direction::RightToLeft } else { Direction::LeftToRight });
+        buffer.guess_segment_properties();
+        let shape =
+            |face: &&Face| harfrust::shape(&ShaperFont::new(&face.shaper), &mut buffer, ShapeOptions::new()).is_ok();
+        let Some(face) = face.filter(shape) else {
+            // An SVG's viewer may have the letters, so they get room.
+            self.width += EM * text.graphemes(true).count() as f32;
+            self.missing = self.missing.take().or(text.graphemes(true).next().map(str::to_owned));
+            return;
+        };
+        let mut starts: Vec<usize> = buffer.glyph_infos().iter().map(|glyph| glyph.cluster as usize).collect();
+        starts.sort_unstable();
+        let mut current = None;
+        for (glyph, place) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
+            let start = glyph.cluster as usize;
+            if current.replace(start) != Some(start) {
+                let end = starts.get(starts.partition_point(|&other| other <= start));
+                self.start_cluster(&text[start..end.copied().unwrap_or(text.len())], face);
+            }
+            let [x, y, width] = [place.x_offset, place.y_offset, place.x_advance].map(|n| n as f32 * face.scale);
+            self.add_glyph(glyph.glyph_id, (x, y), width);
+        }
+    }
+
+    fn start_cluster(&mut self, text: &str, face: &'static Face) {
+        self.clusters.push(Cluster { text: text.to_owned(), face, glyphs: Vec::new(), left: self.width, width: 0.0 });
+    }
+
+    fn add_glyph(&mut self, glyph: u32, (x, y): Point, width: f32) {
+        if let Some(cluster) = self.clusters.last_mut() {
+            cluster.glyphs.push((glyph, [(cluster.width + x).round() as i32, y.round() as i32]));
+            cluster.width += width.round();
+            self.width += width.round();
+        }
+    }
+}
+
+/// Cuts text where its font changes.
+fn parts_by_face(text: &str, is_bold: bool) -> Vec<(Range<usize>, Option<&'static Face>)> {
+    let mut parts: Vec<(Range<usize>, Option<&'static Face>)> = Vec::new();
+    for (start, letter) in text.grapheme_indices(true) {
+        let face = Face::for_letter(letter, is_bold, parts.last().and_then(|part| part.1));
+        match parts.last_mut() {
+            Some((part, last)) if last.map(std::ptr::from_ref) == face.map(std::ptr::from_ref) => {
+                part.end += letter.len()
+            }
+            _ => parts.push((start..start + letter.len(), face)),
+        }
+    }
+    parts
+}
