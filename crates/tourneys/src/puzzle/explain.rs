@@ -1,0 +1,145 @@
+//! A solution as a person would reach it, and hints.
+
+use super::ladder::{Map, Position, Step};
+use super::solving::search_clock;
+use super::{Puzzle, Rule, listed};
+use crate::board::Square;
+use crate::support::{Clock, Control, Result, fail};
+
+/// One step of a solution: a number, its square, and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Deduction {
+    /// The number, from 1.
+    pub number: u64,
+    /// Its square.
+    pub square: Square,
+    /// The rule that puts it there.
+    pub rule: Rule,
+    /// The other squares that the reason speaks of.
+    pub because: Vec<Square>,
+    /// The step and its reason, in whole sentences.
+    pub text: String,
+}
+
+/// What to tell a player.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hint {
+    /// All is right so far, and this is the easiest next step.
+    Step(Deduction),
+    /// This is the first entry with which the puzzle cannot be finished.
+    #[non_exhaustive]
+    Mistake {
+        /// The entry's number.
+        number: u64,
+        /// The entry's square.
+        square: Square,
+        /// What is wrong, in a whole sentence.
+        text: String,
+    },
+    /// Every square is filled, and rightly.
+    Solved,
+}
+
+impl Puzzle {
+    /// A step for each blank, always by the easiest rule that has one. It fails as [`solve`](Self::solve) does.
+    pub fn explain(&self, control: &Control) -> Result<Vec<Deduction>> {
+        self.require_numbers()?;
+        let clock = search_clock(control);
+        self.deduce(&self.answer(&clock)?, usize::MAX, &clock)
+    }
+
+    /// The next step for a player who has written `entries`, or else the first of them that is wrong.
+    ///
+    /// ```
+    /// use tourneys::{Board, Control, Hint, PuzzleMaker};
+    ///
+    /// let puzzle = PuzzleMaker::new(Board::new(6, 6)?, Default::default())?.sample(0)?;
+    /// let mut entries = Vec::new();
+    /// while let Hint::Step(step) = puzzle.hint(&entries, &Control::default())? {
+    ///     entries.push((step.number, step.square));
+    /// }
+    /// assert_eq!(puzzle.clues().len() + entries.len(), 36);
+    /// # Ok::<(), tourneys::Error>(())
+    /// ```
+    pub fn hint(&self, entries: &[(u64, Square)], control: &Control) -> Result<Hint> {
+        self.require_numbers()?;
+        let (clock, mut played) = (search_clock(control), self.clone());
+        let mut answer = self.answer(&clock)?;
+        for &(number, square) in entries {
+            let mistake = |text: String| Ok(Hint::Mistake { number, square, text });
+            if let Err(fault) = played.add((number, square)) {
+                return mistake(format!("That cannot be: {fault}."));
+            }
+            if answer[number as usize - 1] != square {
+                match played.first_solution(&played.clues, &clock)? {
+                    Some(other) => answer = other,
+                    None => {
+                        return mistake(format!("The tour cannot be finished with {}.", self.name((number, square))));
+                    }
+                }
+            }
+        }
+        Ok(played.deduce(&answer, 1, &clock)?.pop().map_or(Hint::Solved, Hint::Step))
+    }
+
+    pub(super) fn require_numbers(&self) -> Result<()> {
+        if self.words().is_some() {
+            fail!(Usage, "a word puzzle is solved by reading it, so it has no steps, hints or grade");
+        }
+        Ok(())
+    }
+
+    /// The first steps towards `answer`.
+    fn deduce(&self, answer: &[Square], most: usize, clock: &Clock) -> Result<Vec<Deduction>> {
+        let map = Map::new(&self.board, self.closed);
+        let (answer, mut position, mut steps) = (map.indices(answer), Position::new(&map, &self.clues), Vec::new());
+        while !position.is_full() && steps.len() < most {
+            let (step, (text, because)) = if let Some(step) = position.next_step(Rule::OnlyNumber, &answer, clock)? {
+                (step, position.reason(step))
+            } else if let Some(trial) = position.shortest_trial(&answer, clock)? {
+                (trial.step, trial.reason(&map))
+            } else {
+                self.searched_step(&position, &answer, clock)?
+            };
+            position.write(step.number, step.square);
+            let because = because.into_iter().map(|square| map.squares[square]).collect();
+            let (number, square) = (step.number as u64 + 1, map.squares[step.square]);
+            steps.push(Deduction { number, square, rule: step.rule, because, text });
+        }
+        Ok(steps)
+    }
+
+    /// Where the ladder stalls, the exact solver settles the number that has the fewest squares.
+    fn searched_step(
+        &self,
+        position: &Position,
+        answer: &[usize],
+        clock: &Clock,
+    ) -> Result<(Step, (String, Vec<usize>))> {
+        let (map, reach) = (position.map, position.reach());
+        let number = position.missing().min_by_key(|&number| reach[number].len()).expect("a number is missing");
+        let (square, shown) = (answer[number], number as u64 + 1);
+        let others: Vec<usize> = reach[number].iter().copied().filter(|&other| other != square).collect();
+        let (step, here) = (|rule| Step { rule, number, square }, map.name(square));
+        for &other in &others {
+            let clues = [position.clues(), vec![(shown, map.squares[other])]].concat();
+            if self.first_solution(&clues, clock)?.is_some() {
+                let text = format!(
+                    "{shown} can go on {here} or on {}, and each leads to a solution. Take {here}.",
+                    map.name(other)
+                );
+                return Ok((step(Rule::Choice), (text, vec![other])));
+            }
+        }
+        let rest = if others.len() > 8 {
+            "any other square".to_owned()
+        } else {
+            listed(others.iter().map(|&other| map.name(other)), "or")
+        };
+        let wanted = if self.magic { "magic tour" } else { "tour" };
+        let text = format!("{shown} goes on {here}, since a long search finds no {wanted} with it on {rest}.");
+        Ok((step(Rule::Search), (text, others)))
+    }
+}

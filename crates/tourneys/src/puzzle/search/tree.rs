@@ -1,0 +1,137 @@
+//! The guesses: a depth-first search that learns which numbers give trouble.
+
+use super::bits::{Bits, each_move};
+use super::layout::Layout;
+use super::state::{Conflict, Setting, State};
+use super::sums::Sums;
+use super::{Engine, Found, Task};
+use crate::board::Square;
+use crate::support::{Clock, Key, Result, Rng};
+
+/// How much more each contradiction counts than the one before. Anything from 1.02 to 1.2 does about as well.
+const RECENCY: f32 = 1.1;
+
+/// The contradictions that the first run may meet. Each later run may meet twice as many. Fresh starts rescue a
+/// puzzle with many solutions from an early bad guess, and cost one with few solutions about a third more time.
+const FIRST_RUN: u64 = 200;
+
+pub(super) struct Tree<const W: usize> {
+    setting: Setting<W>,
+    root: State<W>,
+    /// The nodes that are yet to be looked at, each with the number whose guess made it.
+    pending: Vec<(State<W>, usize)>,
+    arrivals: Vec<[Bits<W>; 8]>,
+    /// For each number, how often it lately had a part in a contradiction.
+    trouble: Vec<f32>,
+    bump: f32,
+    /// The contradictions that are left before the search starts afresh, and how many this run began with. Once a
+    /// solution is out there is no fresh start, which could find it again.
+    patience: Option<(u64, u64)>,
+    rng: Rng,
+}
+
+impl<const W: usize> Tree<W> {
+    /// `None` if the colours or the sums rule this layout out.
+    pub fn new(task: &Task, layout: Layout) -> Option<Self> {
+        let (board, count) = (task.board, task.board.cells() as usize);
+        let (mut squares, mut exits) = ([Bits::NONE; 2], [[Bits::NONE; 8]; 2]);
+        for square in board.squares() {
+            let (side, place) = layout.find(square);
+            squares[side] |= Bits::of(place);
+            for m in crate::board::bits(board.moves(square)) {
+                exits[side][usize::from(m) ^ (4 * side)] |= Bits::of(place);
+            }
+        }
+        if squares[0].len() as usize != count.div_ceil(2) || task.closed && (count % 2 == 1 || count < 4) {
+            return None;
+        }
+        let among = |number: usize, allowed: &[Square]| {
+            let places = allowed.iter().map(|&square| layout.find(square)).filter(|&(side, _)| side == number % 2);
+            places.fold(Bits::NONE, |homes, (_, place)| homes | Bits::of(place))
+        };
+        let mut homes: Vec<Bits<W>> = (0..count).map(|number| squares[number % 2]).collect();
+        task.limits.iter().for_each(|(number, allowed)| homes[*number] &= among(*number, allowed));
+        let sums = if task.magic { Some(Sums::new(board, &layout)?) } else { None };
+        let root = State {
+            homes,
+            open: (0..count as u16).collect(),
+            empty: squares,
+            links: (0..count as u16 - u16::from(!task.closed)).collect(),
+            walked: [[Bits::NONE; 8]; 2],
+            exits,
+            forced: [[Bits::NONE; 8]; 2],
+        };
+        Some(Self {
+            setting: Setting { layout, closed: task.closed, squares, sums },
+            pending: vec![(root.clone(), 0)],
+            root,
+            arrivals: vec![[Bits::NONE; 8]; count],
+            trouble: vec![0.0; count],
+            bump: 1.0,
+            patience: Some((FIRST_RUN, FIRST_RUN)),
+            rng: Key::new(0, 0).rng(),
+        })
+    }
+
+    fn learn(&mut self, guessed: usize, Conflict(showed): Conflict) {
+        self.trouble[guessed] += self.bump;
+        showed.into_iter().for_each(|number| self.trouble[number] += self.bump);
+        self.bump *= RECENCY;
+        if self.bump > 1e20 {
+            self.trouble.iter_mut().for_each(|trouble| *trouble /= self.bump);
+            self.bump = 1.0;
+        }
+        self.patience = match self.patience {
+            Some((0, length)) if !self.pending.is_empty() => {
+                self.pending = vec![(self.root.clone(), 0)];
+                Some((2 * length, 2 * length))
+            }
+            patience => patience.map(|(left, length)| (left.saturating_sub(1), length)),
+        };
+    }
+
+    /// The number with the fewest squares for the trouble that it has given.
+    fn choose_number(&self, state: &State<W>) -> Option<usize> {
+        let urgency =
+            |number: usize| (self.trouble[number] + 2.0 * self.bump) / state.homes[number].len().pow(2) as f32;
+        let numbers = state.open.iter().rev().map(|&number| (usize::from(number), urgency(number.into())));
+        numbers.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(number, _)| number)
+    }
+
+    /// The square with the fewest moves left, as in Warnsdorff's rule, which finds a tour soon where there are many.
+    fn choose_square(&mut self, state: &State<W>, number: usize) -> Bits<W> {
+        let (side, other) = (number % 2, 1 - number % 2);
+        let moves = each_move(|m| state.exits[side][m] | self.setting.across(state.exits[other][m], other, m));
+        let cost = |&place: &usize| (moves.iter().filter(|squares| squares.has(place)).count(), self.rng.word());
+        state.homes[number].places().min_by_key(cost).map_or(Bits::NONE, Bits::of)
+    }
+}
+
+impl<const W: usize> Engine for Tree<W> {
+    fn advance(&mut self, nodes: &mut u64, path: &mut Vec<Square>, clock: &Clock) -> Result<Found> {
+        while *nodes > 0 {
+            if W > 1 || nodes.is_multiple_of(16) {
+                clock.check()?;
+            }
+            let Some((mut state, guessed)) = self.pending.pop() else { return Ok(Found::NoMore) };
+            *nodes -= 1;
+            if let Err(conflict) = state.narrow(&self.setting, &mut self.arrivals) {
+                self.learn(guessed, conflict);
+                continue;
+            }
+            let Some(number) = self.choose_number(&state) else {
+                self.patience = None;
+                path.clear();
+                for (number, homes) in state.homes.iter().enumerate() {
+                    path.extend(homes.places().map(|place| self.setting.layout.square(number % 2, place)));
+                }
+                return Ok(Found::Solution);
+            };
+            let (square, mut otherwise) = (self.choose_square(&state, number), state.clone());
+            otherwise.homes[number] &= !square;
+            state.homes[number] = square;
+            self.pending.extend([(otherwise, number), (state, number)]);
+        }
+        Ok(if self.pending.is_empty() { Found::NoMore } else { Found::NotYet })
+    }
+}
