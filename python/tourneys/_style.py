@@ -1,37 +1,108 @@
 """Formats, and the options of a picture."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
+from numbers import Integral, Real
 from types import SimpleNamespace
-from typing import Literal, TypedDict
+from typing import IO, Any, Literal, TypedDict
 
 from ._arguments import Square, refuse_unknown, square, whole_or_none
+from ._errors import UsageError
 
 Format = (
-    Literal["grid"] | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "html", "none"]
+    Literal["grid"]
+    | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "pdf", "html", "none"]
 )
+
+Colour = str | Sequence[float]
+"""A colour of CSS, or its red, green and blue: whole numbers to 255 as in Pillow, or floats to 1 as in Matplotlib."""
+
+Photograph = str | os.PathLike[str] | bytes | IO[bytes]
+"""A PNG or JPEG: its path, its content, or an open file."""
+
+_USUAL_ROUNDING = 0.7
+# The library refuses a picture's file of this size, so no more of an endless stream need be read.
+_LARGEST_PHOTOGRAPH = 1 << 28
 
 
 class Style(TypedDict, total=False):
+    """The options of a picture. A length is text with its unit, such as "120mm" or "5in"."""
+
     pixels: int | None
+    plain: bool
     chequered: bool | None
     coordinates: bool | None
     numbers: bool | None
     gradient: bool | None
     rails: bool
-    colours: str | Sequence[str]
-    background: str | None
+    colours: Colour | Iterable[Colour]
+    background: Colour | None
     line_width: float | None
+    pen: str | None
+    rounded: bool | float | None
+    fill: Colour | None
+    shade: Photograph | None
     crop: tuple[Square, Square] | None
     title: str | None
+    paper: str | None
+    landscape: bool
+    width: str | None
+    height: str | None
+    margin: str | None
+    dpi: int | None
+
+
+def _colour(value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    parts: list[Any] = list(value) if isinstance(value, Iterable) else []
+    if len(parts) not in (3, 4) or not all(isinstance(part, Real) for part in parts):
+        raise TypeError(f"a colour is a name such as 'navy', or (red, green, blue), not {value!r}")
+    full = 255 if all(isinstance(part, Integral) for part in parts) else 1
+    if not all(0 <= part <= full for part in parts):
+        raise UsageError(f"a colour's parts are whole numbers from 0 to 255, or floats from 0 to 1, not {value!r}")
+    return "#" + "".join(f"{round(255 * float(part) / full):02x}" for part in parts)
+
+
+def _colours(value: Colour | Iterable[Colour] | None) -> list[str | None]:
+    listed: list[object] = [] if value is None else [value] if isinstance(value, str) else list(value)
+    is_one = bool(listed) and all(isinstance(part, Real) for part in listed)
+    return [_colour(tuple(listed))] if is_one else [_colour(colour) for colour in listed]
+
+
+def _length(name: str, value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    if value == 0:
+        return "0"
+    raise TypeError(f"{name} is text with a unit, such as {'a4' if name == 'paper' else '20mm'!r}, not {value!r}")
+
+
+def _photograph(source: Photograph | None) -> bytes | None:
+    if source is None or isinstance(source, bytes):
+        return source
+    if isinstance(source, str | os.PathLike):
+        with open(source, "rb") as file:
+            return _photograph(file)
+    if not hasattr(source, "read"):
+        raise TypeError(f"shade is the path, content or open file of a PNG or JPEG, not {type(source).__name__}")
+    return source.read(_LARGEST_PHOTOGRAPH)
 
 
 def drawing(style: Style) -> SimpleNamespace | None:
     refuse_unknown(style, Style.__annotations__)
-    colours, crop = style.get("colours", ()), style.get("crop")
+    crop, rounded, background = style.get("crop"), style.get("rounded"), _colour(style.get("background"))
+    is_clear = background is not None and background.strip().lower() in ("none", "transparent")
     changed = {
-        "pixels": whole_or_none("pixels", style.get("pixels")),
-        "rails": bool(style.get("rails")),
-        "colours": colours.split(",") if isinstance(colours, str) else list(colours),
+        **{name: whole_or_none(name, style.get(name)) for name in ("pixels", "dpi")},
+        **{name: bool(style.get(name)) for name in ("plain", "rails", "landscape")},
+        **{name: _length(name, style.get(name)) for name in ("pen", "paper", "width", "height", "margin")},
+        "colours": _colours(style.get("colours")),
+        "background": None if is_clear else background,
+        "transparent": is_clear,
+        "fill": _colour(style.get("fill")),
+        "rounded": _USUAL_ROUNDING if rounded is True else rounded or None,
+        "shade": _photograph(style.get("shade")),
         "crop": crop and tuple(map(square, crop)),
     }
     return SimpleNamespace(**{**dict.fromkeys(Style.__annotations__), **style, **changed}) if style else None

@@ -1,17 +1,20 @@
 //! How pictures are drawn.
 
+use std::path::PathBuf;
+
 use clap::Args;
-use tourneys::{Board, Colour, Style};
+use tourneys::{Bitmap, Board, Colour, Length, Paper, Style};
 
 use crate::failure::{Failure, Outcome};
+use crate::input;
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Drawing")]
 pub struct StyleArgs {
-    /// The picture's longer side
+    /// The picture's longer side, in pixels
     #[arg(long, value_name = "N")]
     pub pixels: Option<u32>,
-    /// The line alone: no squares, coordinates or numbers
+    /// The line alone: no squares, holes, coordinates, numbers or marks
     #[arg(long)]
     pub plain: bool,
     /// Draw the squares [default: up to 32 a side]
@@ -39,25 +42,73 @@ pub struct StyleArgs {
     #[arg(long)]
     pub rails: bool,
     /// The stops of a tour's gradient, or the colours of a tourney's cycles, as in navy,#e69f00
-    #[arg(long, value_name = "LIST", value_delimiter = ',', aliases = ["colors", "colour", "color"])]
-    pub colours: Vec<Colour>,
-    /// The colour behind it all [default: white]
-    #[arg(long, value_name = "COLOUR")]
-    pub background: Option<Colour>,
+    #[arg(long, value_name = "LIST", value_parser = colours, aliases = ["colors", "colour", "color"])]
+    pub colours: Vec<Colours>,
+    /// The colour behind it all, or none [default: white]
+    #[arg(long, value_name = "COLOUR", value_parser = background)]
+    pub background: Option<Background>,
     /// The width of the line, as a share of a square's side
     #[arg(long, value_name = "SHARE", allow_negative_numbers = true)]
     pub line_width: Option<f32>,
+    /// The width of the line on paper, as in 0.5mm
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub pen: Option<Length>,
+    /// Round the corners; --rounded=0.3 rounds them less, and --rounded=1 the most [default share: 0.7]
+    #[arg(long, value_name = "SHARE", num_args = 0..=1, require_equals = true, default_missing_value = "0.7")]
+    pub rounded: Option<f32>,
+    /// Fill the inside of a closed tour, by the even-odd rule
+    #[arg(long, value_name = "COLOUR")]
+    pub fill: Option<Colour>,
+    /// Draw this PNG or JPEG photograph with the line, which swells where it is dark
+    #[arg(long, value_name = "FILE")]
+    pub shade: Option<PathBuf>,
     /// Draw only the region between two corners, as in a1..h8 or 0,0..99,99
     #[arg(long, value_name = "SQ..SQ")]
     pub crop: Option<String>,
     /// A line of text above the picture
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
+    /// The paper: a0 to a6, b4, b5, letter, legal, tabloid, or a size such as 300x400mm [default for pdf: a4]
+    #[arg(long, value_name = "SIZE")]
+    pub paper: Option<Paper>,
+    /// Turn the paper so that its longer side runs across
+    #[arg(long)]
+    pub landscape: bool,
+    /// The width of the page, or with --paper of the picture on it, as in 120mm or 5in
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub width: Option<Length>,
+    /// The height of the page, or with --paper of the picture on it
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub height: Option<Length>,
+    /// The empty border of the page [default on paper: 15mm]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub margin: Option<Length>,
+    /// The pixels to an inch of a PNG with a size on paper [default: 300]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub dpi: Option<u32>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Colours(Vec<Colour>);
+
+fn colours(text: &str) -> tourneys::Result<Colours> {
+    Colour::parse_list(text).map(Colours)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Background {
+    Clear,
+    Painted(Colour),
+}
+
+fn background(text: &str) -> tourneys::Result<Background> {
+    let is_clear = ["none", "transparent"].iter().any(|name| name.eq_ignore_ascii_case(text.trim()));
+    if is_clear { Ok(Background::Clear) } else { text.parse().map(Background::Painted) }
 }
 
 impl StyleArgs {
     pub fn for_board(&self, board: &Board) -> Outcome<Style> {
-        let choice = |on: bool, off: bool| (on || off || self.plain).then_some(on);
+        let choice = |on: bool, off: bool| (on || off).then_some(on);
         let mut style = Style::default();
         style.pixels = self.pixels;
         style.chequered = choice(self.chequered, self.no_chequered);
@@ -65,8 +116,18 @@ impl StyleArgs {
         style.numbers = choice(self.numbers, self.no_numbers);
         style.gradient = self.no_gradient.then_some(false);
         style.rails = self.rails;
-        style.colours = self.colours.clone();
-        style.background = self.background;
+        style.colours = self.colours.iter().flat_map(|list| list.0.clone()).collect();
+        match self.background {
+            Some(Background::Painted(colour)) => style.background = Some(colour),
+            other => style.transparent = other.is_some(),
+        }
+        (style.plain, style.rounded, style.fill, style.pen) = (self.plain, self.rounded, self.fill, self.pen);
+        (style.width, style.height, style.margin, style.dpi) = (self.width, self.height, self.margin, self.dpi);
+        style.paper = if self.landscape { Some(self.paper.unwrap_or(Paper::A4).landscape()) } else { self.paper };
+        if let Some(path) = &self.shade {
+            let photograph = Bitmap::read(input::open(path)?);
+            style.shade = Some(photograph.map_err(|error| Failure::from(error).about(input::name(path)))?);
+        }
         style.line_width = self.line_width;
         style.title = self.title.clone();
         if let Some(crop) = &self.crop {

@@ -1,10 +1,15 @@
 //! `convert`.
 
+use std::path::Path;
+
 use clap::Args;
-use tourneys::Control;
+use tourneys::{Control, Entry, Error, Format, Writer};
 
 use crate::args::Rework;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::input::{entries, name};
+use crate::output::Output;
+use crate::progress::watch;
 
 /// Write tours in another format, pictures included
 #[derive(Args)]
@@ -12,12 +17,70 @@ use crate::failure::Outcome;
 Examples:
   tourneys convert tour.txt --format algebraic
   tourneys convert tour.txt -o tour.html
-  tourneys convert tour.txt --crop a1..e5 --rails -o corner.png")]
+  tourneys convert tour.txt --crop a1..e5 --rails -o corner.png
+  tourneys convert tour.txt --paper a3 --rounded --fill gold -o poster.pdf
+  tourneys convert tour.txt --plain --no-gradient --background none -o plot.svg
+  tourneys convert homework.txt --show-fault -o marked.png")]
 pub struct Convert {
     #[command(flatten)]
     pub files: Rework,
+    /// Draw a wrong or unfinished attempt too, with its first fault marked
+    #[arg(long, help_heading = "Drawing")]
+    pub show_fault: bool,
 }
 
 pub fn run(args: &Convert) -> Outcome {
-    args.files.each_cover(&Control::default(), None, |cover, _| Ok(cover))
+    let Rework { file, read, write } = &args.files;
+    let format = write.format.or_else(|| Format::for_path(write.output.as_ref()?).ok()?);
+    let control = Control::default();
+    if !matches!(format, Some(Format::Svg | Format::Png | Format::Pdf)) {
+        if args.show_fault {
+            return Err(Failure::usage("--show-fault draws a picture: give --format svg, png or pdf, or -o with such a file"));
+        }
+        return args.files.each_cover(&control, None, |cover, _| Ok(cover));
+    }
+    let (options, destination) = (read.options(&control)?, write.open(None)?);
+    watch(&control, 0, !destination.fills_terminal() && file != Path::new("-"), || {
+        let mut drawings = entries(file, &options)?.zip(1..).map(|(entry, number)| args.drawable(entry?, number));
+        let first = drawings.next().unwrap_or_else(|| Err(Failure::usage("it holds no tour").about(name(file))))?;
+        destination.write(&first.board().clone(), |writer| {
+            [Ok(first)].into_iter().chain(drawings).try_for_each(|drawing| Ok(drawing?.write(writer)?))
+        })
+    })
+}
+
+enum Drawing {
+    Cover(tourneys::Cover),
+    Attempt(tourneys::Attempt, String),
+}
+
+impl Convert {
+    /// Without `--show-fault`, what is not a tour is a failure, as it is in every other format.
+    fn drawable(&self, Entry { cover, attempt, .. }: Entry, number: u64) -> Outcome<Drawing> {
+        let fault = match (cover, attempt) {
+            (Ok(cover), _) => return Ok(Drawing::Cover(cover)),
+            (Err(fault), Some(attempt)) if self.show_fault => return Ok(Drawing::Attempt(attempt, fault)),
+            (Err(fault), Some(_)) => format!("{fault}; --show-fault draws it with the fault marked"),
+            (Err(fault), None) if self.show_fault => format!("{fault}; it cannot be placed on a board to be drawn"),
+            (Err(fault), None) => fault,
+        };
+        let which = if number == 1 { String::new() } else { format!("number {number} of ") };
+        Err(Failure::from(Error::Invalid(fault)).about(format_args!("{which}{} is not a tour", name(&self.files.file))))
+    }
+}
+
+impl Drawing {
+    fn board(&self) -> &tourneys::Board {
+        match self {
+            Self::Cover(cover) => cover.board(),
+            Self::Attempt(attempt, _) => &attempt.board,
+        }
+    }
+
+    fn write(&self, writer: &mut Writer<Output>) -> tourneys::Result<()> {
+        match self {
+            Self::Cover(cover) => writer.write(cover),
+            Self::Attempt(attempt, fault) => writer.write_attempt(attempt, fault),
+        }
+    }
 }

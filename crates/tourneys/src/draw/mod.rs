@@ -1,11 +1,18 @@
-//! Pictures.
+//! Pictures. Each cover becomes a panel, the panels are laid out and painted on a page, and the page is written.
 
+mod attempt;
 mod canvas;
 mod colour;
 mod html;
+mod layout;
+mod line;
 mod paint;
 mod panel;
 mod paper;
+mod rails;
+mod region;
+#[cfg(feature = "images")]
+mod shade;
 mod style;
 
 use std::io::Write;
@@ -17,29 +24,31 @@ pub use paper::{Length, Paper};
 pub use style::Style;
 
 use crate::board::Board;
-use crate::cover::Cover;
+use crate::cover::{Attempt, Cover};
 use crate::support::{Clock, Result, fail, memory};
-use paint::Layout;
+use layout::Layout;
 use panel::Panel;
 
 /// Past this, viewers choke on an SVG and no screen shows a move: 2048x2048.
 const MOST_SQUARES: u64 = 1 << 22;
 const MOST_PANELS: u64 = 400;
+const LONGEST_CAPTION: usize = 400;
 
-/// The covers that will be drawn together.
+/// The covers that will be drawn together. With no medium, it is the page that plays one tour.
 #[derive(Default)]
 pub(crate) struct Sheet {
     pub style: Style,
     panels: Vec<Panel>,
-    page: Option<String>,
+    html: Option<String>,
 }
 
 impl Sheet {
     /// Fails unless `count` more covers of this board can be drawn.
     pub fn check_room(&self, board: &Board, count: u64, medium: Option<Medium>) -> Result<()> {
         let region = self.style.region(board)?;
+        self.style.check(medium)?;
         let Some(medium) = medium else {
-            if count > 1 || self.page.is_some() {
+            if count > 1 || self.html.is_some() {
                 fail!(Usage, "html shows one tour, and there are more; svg and png draw several side by side");
             }
             if board.area() > MOST_SQUARES {
@@ -62,37 +71,36 @@ impl Sheet {
                 "{squares} squares are too many to draw, as the limit is {MOST_SQUARES}; choose a region with --crop"
             );
         }
-        let layout = self.layout(panels as usize, (region.width, region.height));
-        layout.page().check_size(medium)?;
-        medium.check_text(self.style.title.as_deref().unwrap_or_default())?;
-        memory::require(100 * count * region.area(), "the picture")
+        if self.panels.is_empty() {
+            medium.check_text(self.style.title.as_deref().unwrap_or_default())?;
+        }
+        let layout = Layout::new(panels as usize, &self.panels, Some(region), &self.style);
+        layout.page(&self.style, medium)?.0.check_size(medium)?;
+        memory::require(self.style.bytes_a_square(medium) * squares, "the picture")
     }
 
-    pub fn add(&mut self, cover: &Cover, medium: Option<Medium>) -> Result<()> {
+    pub fn add(&mut self, cover: &Cover, medium: Option<Medium>, clock: &Clock) -> Result<()> {
         match medium {
-            None => self.page = Some(html::page(cover, &self.style)?),
-            _ => self.panels.push(Panel::new(cover, &self.style)?),
+            Some(_) => self.panels.push(Panel::new(cover, &self.style, clock)?),
+            None => self.html = Some(html::page(cover, &self.style.spelt_out())?),
         }
         Ok(())
     }
 
-    /// The layout for `count` panels, with room for those that it has and for one of this size.
-    fn layout(&self, count: usize, size: (u32, u32)) -> Layout {
-        let size =
-            self.panels.iter().fold(size, |(w, h), panel| (w.max(panel.region.width), h.max(panel.region.height)));
-        let ranks = self.panels.iter().filter_map(|panel| Some(panel.labels.as_ref()?[1].first()?.len()));
-        Layout::new(count, size, ranks.max().unwrap_or(0), &self.style)
+    pub fn add_attempt(&mut self, attempt: &Attempt, fault: &str, medium: Medium) -> Result<()> {
+        // The words may quote any scrap of the file, which is no reason to refuse the picture.
+        let shown = |c: char| if c.is_ascii() || medium.check_text(&c.to_string()).is_ok() { c } else { '\u{fffd}' };
+        let fault: String = fault.chars().take(LONGEST_CAPTION).map(shown).collect();
+        self.panels.push(Panel::of_attempt(attempt, &fault, &self.style)?);
+        Ok(())
     }
 
-    pub fn draw(&self, medium: Option<Medium>, clock: &Clock, out: &mut dyn Write) -> Result<()> {
-        let layout = self.layout(self.panels.len(), (1, 1));
-        match (&self.page, medium) {
-            (Some(page), _) => Ok(out.write_all(page.as_bytes())?),
+    pub fn draw(self, medium: Option<Medium>, clock: &Clock, out: &mut dyn Write) -> Result<()> {
+        match (self.html, medium) {
+            (Some(html), _) => Ok(out.write_all(html.as_bytes())?),
             (_, Some(medium)) if !self.panels.is_empty() => {
-                let mut page = layout.page();
-                page.title = self.style.title.clone();
-                page.descriptions = self.panels.iter().map(|panel| panel.description.clone()).collect();
-                layout.paint(&self.panels, &self.style, &mut page);
+                let page = paint::page(&self.panels, &self.style, medium, clock)?;
+                drop(self.panels);
                 medium.write(vec![page], clock, out)
             }
             _ => fail!(Usage, "there is no tour to draw"),

@@ -1,172 +1,134 @@
-//! Laying panels out on a page, and painting them on any canvas.
+//! Painting a page: the title, and for each panel its board, coordinates, line, marks and caption.
 
-use super::canvas::{Axes, Ink, Lettering, Page, Rect, Unit, polyline};
-use super::panel::{Panel, Place, Stop};
-use super::style::{Colour, RAIL, Style};
+use tiny_skia::PathBuilder;
 
-/// Where a panel's squares are on the page.
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pub left: f32,
-    pub top: f32,
-    pub cell: f32,
+use super::canvas::{Axes, Ink, Lettering, Medium, Page, Rect, Unit};
+use super::layout::{LEADING, Layout};
+use super::line::{self, point};
+use super::panel::{Panel, Role, Stop};
+use super::style::{Colour, Style};
+use crate::support::{Clock, Result};
+
+pub(super) fn page(panels: &[Panel], style: &Style, medium: Medium, clock: &Clock) -> Result<Page> {
+    let layout = Layout::new(panels.len(), panels, None, style);
+    let (mut page, axes) = layout.page(style, medium)?;
+    page.check_size(medium)?;
+    page.title = style.title.clone();
+    page.descriptions = panels.iter().map(|panel| panel.description.clone()).collect();
+    if !style.transparent {
+        page.rect([0.0, 0.0, page.size.0, page.size.1], style.paper());
+    }
+    let look = Lettering::new(layout.title_size * axes.scale, style.ink());
+    paint_text(&layout.title, axes.on_page((layout.size.0 / 2.0, 0.0)), look, &mut page);
+    for (index, panel) in panels.iter().enumerate() {
+        let (left, top) = axes.on_page(layout.corner(index));
+        // On whole pixels the squares have sharp edges.
+        let origin = if page.unit == Unit::Pixel { (left.round(), top.round()) } else { (left, top) };
+        let corners = Axes { origin, ..axes };
+        paint_board(panel, corners, style, &mut page);
+        paint_labels(panel, corners, layout.letters, style, &mut page);
+        paint_moves(panel, corners, style, &mut page, clock)?;
+        let below = panel.region.height as f32 + layout.gutter.1 + 0.6 * panel.caption.size;
+        let look = Lettering::new(panel.caption.size * axes.scale, style.ink());
+        paint_text(&panel.caption.lines, corners.on_page((panel.region.width as f32 / 2.0, below)), look, &mut page);
+    }
+    Ok(page)
 }
 
-impl Frame {
-    pub fn centre(self, (x, y): Place) -> (f32, f32) {
-        (self.left + (x as f32 + 0.5) * self.cell, self.top + (y as f32 + 0.5) * self.cell)
+fn paint_text(lines: &[String], (middle, top): (f32, f32), look: Lettering, page: &mut Page) {
+    for (row, line) in lines.iter().enumerate() {
+        page.text((middle, top + (row as f32 + 0.5) * LEADING * look.size), line, look);
     }
 }
 
-/// Panels in a grid of equal slots. Lengths are in squares, but for `cell`.
-pub(super) struct Layout {
-    columns: usize,
-    rows: usize,
-    slot: (f32, f32),
-    margin: f32,
-    /// The room for coordinates, left of a panel and below it, and the size of their letters.
-    gutter: (f32, f32),
-    letters: f32,
-    heading: f32,
-    /// The pixels to a square.
-    cell: f32,
+fn extent(panel: &Panel, Axes { origin, scale }: Axes) -> Rect {
+    [origin.0, origin.1, panel.region.width as f32 * scale, panel.region.height as f32 * scale]
 }
 
-impl Layout {
-    /// For `count` panels of at most `width` by `height` squares, whose longest rank has so many digits.
-    pub fn new(count: usize, (width, height): (u32, u32), rank_digits: usize, style: &Style) -> Self {
-        let side = width.max(height) as f32;
-        let (margin, letters) = ((side / 40.0).min(width.min(height) as f32 / 2.0).max(0.3), (side / 48.0).max(0.26));
-        let gutter =
-            if rank_digits == 0 { (0.0, 0.0) } else { (letters * (0.65 * rank_digits as f32 + 0.3), 1.1 * letters) };
-        let slot = (width as f32 + gutter.0 + 2.0 * margin, height as f32 + gutter.1 + 2.0 * margin);
-        let columns = ((count as f32 * slot.1 / slot.0).sqrt().ceil() as usize).clamp(1, count.max(1));
-        let columns = if count == 3 && columns == 2 { 3 } else { columns };
-        let heading = if style.title.is_some() { (slot.0 * columns as f32 / 16.0).max(0.6) } else { 0.0 };
-        let mut layout =
-            Self { columns, rows: count.div_ceil(columns), slot, margin, gutter, letters, heading, cell: 1.0 };
-        let longest = layout.size().0.max(layout.size().1);
-        // A small board gets large squares; a large one at least enough pixels to show its moves.
-        let natural = (1200.0 / longest).clamp(6.0, 72.0).min(8192.0 / longest).floor().max(2.0);
-        layout.cell = style.pixels.map_or(natural, |pixels| pixels as f32 / longest);
-        layout
-    }
-
-    fn size(&self) -> (f32, f32) {
-        (self.columns as f32 * self.slot.0 * self.cell, (self.rows as f32 * self.slot.1 + self.heading) * self.cell)
-    }
-
-    pub fn pixels(&self) -> (u32, u32) {
-        ((self.size().0.round() as u32).max(1), (self.size().1.round() as u32).max(1))
-    }
-
-    pub fn page(&self) -> Page {
-        Page::new((self.pixels().0 as f32, self.pixels().1 as f32), Unit::Pixel)
-    }
-
-    pub fn paint(&self, panels: &[Panel], style: &Style, canvas: &mut Page) {
-        let (width, height) = self.pixels();
-        canvas.rect([0.0, 0.0, width as f32, height as f32], style.paper());
-        if let Some(title) = &style.title {
-            let size = (0.5 * self.heading * self.cell).min(1.6 * width as f32 / title.chars().count().max(1) as f32);
-            canvas.text(
-                (width as f32 / 2.0, (self.heading + self.margin) * self.cell / 2.0),
-                title,
-                Lettering::new(size, style.ink()),
-            );
+/// Fills the squares for which `is_chosen` holds. It is given a square's column plus its row, and whether it is a hole.
+fn paint_squares(panel: &Panel, is_chosen: impl Fn(usize, bool) -> bool, corners: Axes, colour: Colour, page: &mut Page) {
+    let mut path = PathBuilder::new();
+    for (y, row) in panel.holes.chunks(panel.region.width as usize).enumerate() {
+        let (chosen, mut x) = (row.iter().enumerate().map(|(x, &is_hole)| is_chosen(x + y, is_hole)), 0);
+        for run in chosen.collect::<Vec<bool>>().chunk_by(|a, b| a == b) {
+            let squares = tiny_skia::Rect::from_xywh(x as f32, y as f32, run.len() as f32, 1.0);
+            squares.filter(|_| run[0]).into_iter().for_each(|squares| path.push_rect(squares));
+            x += run.len();
         }
-        for (at, panel) in panels.iter().enumerate() {
-            let left = (at % self.columns) as f32 * self.slot.0 + self.margin + self.gutter.0;
-            let top = (at / self.columns) as f32 * self.slot.1 + self.margin + self.heading;
-            // On whole pixels the squares have sharp edges.
-            let frame = Frame { left: (left * self.cell).round(), top: (top * self.cell).round(), cell: self.cell };
-            paint_board(panel, frame, style, canvas);
-            self.paint_labels(panel, frame, style, canvas);
-            paint_moves(panel, frame, style, canvas);
+        if path.len() > 1 << 14 {
+            page.path(std::mem::take(&mut path), corners, Ink::Blocks, colour);
         }
     }
-
-    fn paint_labels(&self, panel: &Panel, frame: Frame, style: &Style, canvas: &mut Page) {
-        let Some([files, ranks]) = &panel.labels else { return };
-        let (size, colour) = (self.letters * self.cell, style.ink().towards(style.paper(), 0.3));
-        let longest_file = files.last().map_or(1, String::len) as f32;
-        let below = frame.top + panel.region.height as f32 * self.cell + 0.9 * size;
-        for (x, file) in (0..).zip(files).step_by((self.letters * (0.65 * longest_file + 0.4)).ceil() as usize) {
-            canvas.text((frame.centre((x, 0)).0, below), file, Lettering::new(size, colour));
-        }
-        for (y, rank) in ranks.iter().enumerate().rev().step_by((self.letters * 1.3).ceil() as usize) {
-            let beside = frame.left - size * (0.45 + 0.32 * rank.len() as f32);
-            canvas.text((beside, frame.centre((0, y as i32)).1), rank, Lettering::new(size, colour));
-        }
-    }
+    page.path(path, corners, Ink::Blocks, colour);
 }
 
-fn extent(panel: &Panel, frame: Frame) -> Rect {
-    [frame.left, frame.top, panel.region.width as f32 * frame.cell, panel.region.height as f32 * frame.cell]
-}
-
-fn paint_board(panel: &Panel, frame: Frame, style: &Style, canvas: &mut Page) {
-    let shade = |share| style.paper().towards(Colour::rgb(0x8a, 0x74, 0x4e), share);
+fn paint_board(panel: &Panel, corners: Axes, style: &Style, page: &mut Page) {
+    let wood = |share| style.paper().towards(Colour::rgb(0x8a, 0x74, 0x4e), share);
     if let Some(first_is_dark) = panel.first_is_dark {
-        canvas.rect(extent(panel, frame), shade(0.07));
-        let places = panel.region.squares().map(|square| panel.region.place(square));
-        paint_squares(canvas, frame, &mut places.filter(|(x, y)| ((x + y) % 2 == 0) == first_is_dark), shade(0.24));
+        paint_squares(panel, |_, is_hole| !is_hole, corners, wood(0.07), page);
+        paint_squares(panel, |sum, is_hole| !is_hole && (sum % 2 == 0) == first_is_dark, corners, wood(0.24), page);
     }
-    // Holes are dark on a board. Round a bare line, which shows the outline by itself, they are faint.
-    let hole = style.paper().towards(style.ink(), if panel.first_is_dark.is_some() { 0.7 } else { 0.14 });
-    paint_squares(canvas, frame, &mut panel.holes.iter().copied(), hole)
+    if !style.is_plain() {
+        // Holes are dark on a board. Round a bare line, which shows the outline by itself, they are faint.
+        let hole = style.paper().towards(style.ink(), if panel.first_is_dark.is_some() { 0.7 } else { 0.08 });
+        paint_squares(panel, |_, is_hole| is_hole, corners, hole, page);
+    }
 }
 
-fn paint_moves(panel: &Panel, frame: Frame, style: &Style, canvas: &mut Page) {
-    // Lines grow as a share of the square as squares shrink, so that a large board keeps its colour.
-    let width = style.line_width.unwrap_or((0.03 * (panel.region.side() as f32).powf(0.4)).clamp(0.06, 0.3));
-    let axes = Axes { origin: frame.centre((0, 0)), scale: frame.cell };
-    let points = |line: &[Place]| polyline(line.iter().map(|&(x, y)| (x as f32, y as f32)));
-    let lines = |canvas: &mut Page| {
-        canvas.tints(panel.rails.iter().map(|rail| points(rail)), axes, RAIL, 0.16);
-        for (colour, lines) in &panel.lines {
-            for some in lines.chunks(256) {
-                let mut path = tiny_skia::PathBuilder::new();
-                some.iter().filter_map(|line| points(line).finish()).for_each(|line| path.push_path(&line));
-                canvas.path(path, axes, Ink::Pen(width), *colour);
-            }
-        }
+fn paint_labels(panel: &Panel, corners: Axes, size: f32, style: &Style, page: &mut Page) {
+    let Some([files, ranks]) = &panel.labels else { return };
+    let look = Lettering::new(size * corners.scale, style.ink().towards(style.paper(), 0.3));
+    let (longest_file, below) = (files.last().map_or(1, String::len) as f32, panel.region.height as f32 + 0.8 * size);
+    for (x, file) in files.iter().enumerate().step_by((size * (0.65 * longest_file + 0.4)).ceil() as usize) {
+        page.text(corners.on_page((x as f32 + 0.5, below)), file, look);
+    }
+    for (y, rank) in ranks.iter().enumerate().rev().step_by((size * 1.3).ceil() as usize) {
+        page.text(corners.on_page((-0.45 * size, y as f32 + 0.5)), rank, look.right());
+    }
+}
+
+fn paint_moves(panel: &Panel, corners: Axes, style: &Style, page: &mut Page, clock: &Clock) -> Result<()> {
+    let centres = Axes { origin: corners.on_page((0.5, 0.5)), ..corners };
+    let width = line::width(panel, style, corners.scale * if page.unit == Unit::Pixel { 0.75 } else { 1.0 });
+    let lines = |page: &mut Page| {
+        panel.fault.iter().for_each(|fault| fault.paint_under(style, width, centres, page));
+        line::paint(panel, style, width, centres, page, clock)?;
+        panel.fault.iter().for_each(|fault| fault.paint_over(panel.region.side(), width, centres, page));
+        Result::<()>::Ok(())
     };
-    if panel.is_cropped {
-        canvas.clipped(extent(panel, frame), lines)
-    } else {
-        lines(canvas)
+    if panel.is_cropped { page.clipped(extent(panel, corners), lines) } else { lines(page) }?;
+    for stop in &panel.stops {
+        // With rails shown, colour means a rail and nothing else.
+        let colour = if panel.rails.is_some() { style.ink().towards(style.paper(), 0.45) } else { stop.colour };
+        paint_stop(panel, &Stop { colour, ..*stop }, width, centres, style, page);
     }
-    let digits = panel.stops.iter().map(|stop| stop.number.ilog10() + 1).max().unwrap_or(1) as f32;
-    for &Stop { place, number, colour, is_start, is_end } in &panel.stops {
-        let (centre, is_plain) = (frame.centre(place), !is_start && !is_end);
-        let radius = frame.cell
-            * match (panel.is_numbered, is_plain) {
-                (true, _) => (0.19 + 0.045 * digits).min(0.46),
-                (false, true) => 1.1 * width,
-                (false, false) => (panel.region.side() as f32 / 110.0).max(0.24).max(2.0 * width),
-            };
-        let mut mark = |radius: f32, colour| match is_end {
-            true => canvas.rect([centre.0 - radius, centre.1 - radius, 2.0 * radius, 2.0 * radius], colour),
-            false => canvas.disc(centre, radius, colour),
-        };
-        if !is_plain {
-            mark(1.4 * radius, style.ink());
-            mark(1.22 * radius, style.paper());
-        }
-        mark(radius, colour);
-        if panel.is_numbered {
-            let size = (2.6 * radius / digits.max(2.4)).min(radius * 1.1);
-            canvas.text(centre, &number.to_string(), Lettering::new(size, colour.contrast()));
-        }
-    }
+    panel.fault.iter().for_each(|fault| fault.paint_repeats(style, centres, page));
+    Ok(())
 }
 
-fn paint_squares(canvas: &mut Page, frame: Frame, places: &mut dyn Iterator<Item = Place>, colour: Colour) {
-    for some in places.collect::<Vec<_>>().chunks(1 << 12) {
-        let mut path = tiny_skia::PathBuilder::new();
-        let squares = some.iter().filter_map(|&(x, y)| tiny_skia::Rect::from_xywh(x as f32, y as f32, 1.0, 1.0));
-        squares.for_each(|square| path.push_rect(square));
-        canvas.path(path, Axes { origin: (frame.left, frame.top), scale: frame.cell }, Ink::Blocks, colour);
+/// A number is written in plain ink on a patch of bare paper, so no line and no colour gets in its way.
+fn paint_stop(panel: &Panel, stop: &Stop, width: f32, centres: Axes, style: &Style, page: &mut Page) {
+    let (centre @ (x, y), digits) = (centres.on_page(point(stop.place)), panel.digits as f32);
+    let mut mark = |radius: f32, colour| match radius * centres.scale {
+        half if stop.role == Role::End => page.rect([x - half, y - half, 2.0 * half, 2.0 * half], colour),
+        radius => page.disc(centre, radius, colour),
+    };
+    if panel.digits > 0 {
+        let radius = (0.24 + 0.04 * digits).min(0.44);
+        mark(radius, stop.colour);
+        let look = Lettering::new(centres.scale * (2.25 * (radius - 0.04) / digits).min(0.32), style.ink());
+        let look = match stop.role {
+            Role::Between => {
+                mark(radius - 0.045, style.paper());
+                look
+            }
+            _ => Lettering::new(0.95 * look.size, stop.colour.contrast()).bold(),
+        };
+        page.text(centre, &stop.number.to_string(), look);
+    } else if stop.role == Role::Between {
+        mark(if panel.rails.is_some() { 0.7 } else { 1.1 } * width, stop.colour);
+    } else {
+        let radius = panel.region.lettering(0.008).max(0.2).max(1.6 * width);
+        [(1.4, style.ink()), (1.22, style.paper()), (1.0, stop.colour)].into_iter().for_each(|(share, colour)| mark(share * radius, colour));
     }
 }

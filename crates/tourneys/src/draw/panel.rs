@@ -1,10 +1,14 @@
 //! What there is to draw of one cover, in squares and not yet in pixels.
 
-use super::style::{Colour, Region, Style};
-use crate::board::{Square, file_name};
+use super::canvas::Lettering;
+use super::rails::Rails;
+#[cfg(feature = "images")]
+use super::shade::Shade;
+use super::region::Region;
+use super::style::{Colour, Style};
+use crate::board::{Board, Square, file_name};
 use crate::cover::{Cover, Route};
-use crate::support::Result;
-use crate::switch::rail::rails_of_word;
+use crate::support::{Clock, Result, fail};
 
 /// A column and a row within the region.
 pub(super) type Place = (i32, i32);
@@ -12,8 +16,8 @@ pub(super) type Place = (i32, i32);
 /// The colours that a gradient is cut into. The eye sees no step between them.
 pub(super) const SHADES: usize = 128;
 
-/// Longer lines are cut, since renderers slow down on them.
-const LONGEST_LINE: usize = 512;
+/// A move, with its rounded corners, shows in the region only if it stays this near.
+const NEAR: i32 = 4;
 
 pub(super) struct Panel {
     pub region: Region,
@@ -22,23 +26,66 @@ pub(super) struct Panel {
     pub first_is_dark: Option<bool>,
     /// The names of the files and of the ranks, if they are shown.
     pub labels: Option<[Vec<String>; 2]>,
-    pub holes: Vec<Place>,
-    pub rails: Vec<[Place; 4]>,
-    /// For each colour, its lines.
-    pub lines: Vec<(Colour, Vec<Vec<Place>>)>,
+    /// For each square of the region in reading order, whether it is a hole.
+    pub holes: Vec<bool>,
+    pub strands: Vec<Strand>,
+    pub colours: Vec<Colour>,
+    /// The visits over which the colours run, or `None` if each cycle has its own.
+    pub gradient: Option<u64>,
+    /// The loops to fill. What lies far from the region is cut short.
+    pub outlines: Vec<Strand>,
+    pub rails: Option<Rails>,
+    #[cfg(feature = "images")]
+    pub shade: Option<Shade>,
     /// The cells that are marked: all if they are numbered or few, and otherwise the ends.
     pub stops: Vec<Stop>,
-    pub is_numbered: bool,
+    /// The digits of the largest visit number, or 0 if none is shown.
+    pub digits: u32,
+    pub fault: Option<super::attempt::Fault>,
+    pub caption: Caption,
     /// For screen readers, and to make it again.
     pub description: String,
+}
+
+/// Squares that are visited one after another.
+pub(super) struct Strand {
+    pub places: Vec<Place>,
+    /// Whether a move leads from the last back to the first.
+    pub is_loop: bool,
+    /// Which cycle it is part of, and how many visits of that cycle come before it.
+    pub cycle: u64,
+    pub before: u64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Start,
+    End,
+    Between,
 }
 
 pub(super) struct Stop {
     pub place: Place,
     pub number: u64,
     pub colour: Colour,
-    pub is_start: bool,
-    pub is_end: bool,
+    pub role: Role,
+}
+
+/// Lines of text under a board. Its lengths are in squares.
+#[derive(Default)]
+pub(super) struct Caption {
+    pub lines: Vec<String>,
+    pub size: f32,
+    pub width: f32,
+}
+
+impl Caption {
+    pub fn new(text: &str, region: Region) -> Self {
+        let size = region.lettering(0.032).max(0.2);
+        let look = Lettering::new(size, Colour::INK);
+        let lines = look.wrap_evenly(text, (region.width as f32).max(22.0 * size));
+        Self { width: lines.iter().map(|line| look.width(line)).fold(0.0, f32::max), lines, size }
+    }
 }
 
 pub(super) fn describe(cover: &Cover) -> String {
@@ -52,80 +99,149 @@ pub(super) fn describe(cover: &Cover) -> String {
 }
 
 impl Panel {
-    pub fn new(cover: &Cover, style: &Style) -> Result<Self> {
-        let (board, is_tour) = (cover.board(), cover.first_and_last().is_some());
+    /// A board with nothing on it yet.
+    pub fn empty(board: &Board, style: &Style, description: String) -> Result<Self> {
         let region = style.region(board)?;
-        let (corner, small) = (region.corner, region.side() <= 32);
+        let (corner, is_dressed) = (region.corner, region.side() <= 32 && !style.is_plain());
         let labels = || {
             let ranks = (0..region.height).map(|y| (board.height() - corner.y - y).to_string());
             [(0..region.width).map(|x| file_name(corner.x + x)).collect(), ranks.collect()]
         };
-        let mut panel = Self {
+        // As in chess, a1 is dark.
+        let first_is_dark = (corner.x + corner.y + board.height()) % 2 == 1;
+        Ok(Self {
             region,
             is_cropped: region.area() < board.area(),
-            // As in chess, a1 is dark.
-            first_is_dark: style.chequered.unwrap_or(small).then_some((corner.x + corner.y + board.height()) % 2 == 1),
-            labels: style.coordinates.unwrap_or(small).then(labels),
-            holes: region.squares().filter(|&square| !board.contains(square)).map(|hole| region.place(hole)).collect(),
-            rails: if style.rails { rails(cover, region) } else { Vec::new() },
-            lines: Vec::new(),
+            first_is_dark: style.chequered.unwrap_or(is_dressed && !style.rails && style.fill.is_none()).then_some(first_is_dark),
+            labels: style.coordinates.unwrap_or(is_dressed).then(labels),
+            holes: region.squares().map(|square| !board.contains(square)).collect(),
+            strands: Vec::new(),
+            colours: style.tour_colours(SHADES.min(board.cells() as usize)),
+            gradient: Some(board.cells()),
+            outlines: Vec::new(),
+            rails: None,
+            #[cfg(feature = "images")]
+            shade: None,
             stops: Vec::new(),
-            is_numbered: style.numbers.unwrap_or(is_tour && region.side() <= 12 && board.cells() < 10_000),
-            description: describe(cover),
-        };
-        let colours =
-            if is_tour { style.tour_colours(SHADES.min(board.cells() as usize)) } else { style.cycle_colours() };
-        panel.lines = colours.into_iter().map(|colour| (colour, Vec::new())).collect();
-        panel.trace(cover, small)?;
+            digits: 0,
+            fault: None,
+            caption: Caption::default(),
+            description,
+        })
+    }
+
+    pub fn new(cover: &Cover, style: &Style, clock: &Clock) -> Result<Self> {
+        let mut panel = Self::empty(cover.board(), style, describe(cover))?;
+        let (region, is_tour) = (panel.region, cover.first_and_last().is_some());
+        if style.fill.is_some() && matches!(cover.route, Route::Open(_)) {
+            fail!(Usage, "only a closed tour has an inside to fill, and this one is open");
+        }
+        if !is_tour {
+            (panel.colours, panel.gradient) = (style.cycle_colours(), None);
+        }
+        if style.rails {
+            let rails = Rails::new(cover, region, clock)?;
+            if !style.is_plain() {
+                panel.caption = Caption::new(&rails.caption(), region);
+            }
+            panel.rails = Some(rails);
+        }
+        #[cfg(feature = "images")]
+        if let Some(photograph) = &style.shade {
+            panel.shade = Some(Shade::new(photograph, cover.board(), region, style, clock)?);
+        }
+        let is_small = is_tour && region.side() <= 12 && cover.board().cells() < 10_000;
+        let is_small = is_small && !style.rails && style.is_sharp_line();
+        panel.trace(cover, style, style.numbers.unwrap_or(is_small && !style.is_plain()), clock)?;
         Ok(panel)
     }
 
-    fn trace(&mut self, cover: &Cover, mark_all: bool) -> Result<()> {
-        let (cells, colours, is_open) =
-            (cover.board().cells(), self.lines.len() as u64, matches!(cover.route, Route::Open(_)));
-        let is_tour = cover.first_and_last().is_some();
-        let (mut first, mut last) = (Square::new(0, 0), None::<(Square, usize)>);
-        let (mut cycles, mut number) = (0, 0);
-        for visit in cover.walk()? {
-            if let Some((from, colour)) = last {
-                self.add_move(from, if visit.is_first { first } else { visit.square }, colour);
+    /// Which of the colours the move after a visit has.
+    pub fn colour_of(&self, cycle: u64, before: u64) -> usize {
+        let count = self.colours.len() as u64;
+        self.gradient.map_or(cycle % count, |visits| (before * count / visits).min(count - 1)) as usize
+    }
+
+    fn trace(&mut self, cover: &Cover, style: &Style, is_numbered: bool, clock: &Clock) -> Result<()> {
+        let (region, cells, is_open) = (self.region, cover.board().cells(), matches!(cover.route, Route::Open(_)));
+        let marks_all = is_numbered || region.side() <= 32 && !style.is_plain() && style.is_sharp_line();
+        let shows_order = is_open || self.colours.len() > 1 && style.is_sharp_line() && !style.rails;
+        let marks_ends = self.gradient.is_some() && (is_numbered || shows_order && !style.is_plain());
+        let (mut first, mut cycles, mut before) = (None, 0, 0);
+        for (at, visit) in cover.walk()?.enumerate() {
+            if at % (1 << 16) == 0 {
+                clock.check()?;
             }
             if visit.is_first {
-                (first, cycles, number) = (visit.square, cycles + 1, 0);
+                self.end_cycle(first.replace(visit.square), cycles, before, style);
+                (cycles, before) = (cycles + 1, 0);
             }
-            let colour = if is_tour { number * colours / cells } else { (cycles - 1) % colours } as usize;
-            (last, number) = (Some((visit.square, colour)), number + 1);
-            let shows_order = is_open || colours > 1 || self.is_numbered;
-            let (is_start, is_end) = (is_tour && shows_order && number == 1, is_open && number == cells);
-            if (mark_all || self.is_numbered || is_start || is_end) && self.region.is_near(visit.square, 0) {
-                let (place, colour) = (self.region.place(visit.square), self.lines[colour].0);
-                self.stops.push(Stop { place, number, colour, is_start, is_end });
+            self.add_visit(visit.square, cycles - 1, before);
+            if style.fill.is_some() {
+                self.add_to_outline(visit.square, visit.is_first);
             }
+            let role = match before + 1 {
+                1 if marks_ends => Role::Start,
+                number if marks_ends && is_open && number == cells => Role::End,
+                _ => Role::Between,
+            };
+            if (marks_all || role != Role::Between) && region.is_near(visit.square, 0) {
+                let colour = self.colours[self.colour_of(cycles - 1, before)];
+                self.stops.push(Stop { place: region.place(visit.square), number: before + 1, colour, role });
+            }
+            before += 1;
         }
-        if let Some((from, colour)) = last.filter(|_| !is_open) {
-            self.add_move(from, first, colour);
+        self.end_cycle(first.filter(|_| !is_open), cycles, before, style);
+        if is_numbered {
+            self.count_digits();
         }
         Ok(())
     }
 
+    pub fn count_digits(&mut self) {
+        self.digits = self.stops.iter().map(|stop| stop.number.max(1).ilog10() + 1).max().unwrap_or(0);
+    }
+
     #[inline]
-    fn add_move(&mut self, from: Square, to: Square, colour: usize) {
-        if !(self.region.is_near(from, 2) && self.region.is_near(to, 2)) {
-            return;
-        }
-        let (lines, from, to) = (&mut self.lines[colour].1, self.region.place(from), self.region.place(to));
-        match lines.last_mut() {
-            Some(line) if line.last() == Some(&from) && line.len() < LONGEST_LINE => line.push(to),
-            _ => lines.push(vec![from, to]),
+    pub fn add_visit(&mut self, square: Square, cycle: u64, before: u64) {
+        if self.region.is_near(square, NEAR) {
+            let place = self.region.place(square);
+            match self.strands.last_mut() {
+                Some(last) if last.cycle == cycle && last.before + last.places.len() as u64 == before => {
+                    last.places.push(place)
+                }
+                _ => self.strands.push(Strand { places: vec![place], is_loop: false, cycle, before }),
+            }
         }
     }
-}
 
-fn rails(cover: &Cover, region: Region) -> Vec<[Place; 4]> {
-    let Square { x, y } = region.corner;
-    let words = x.saturating_sub(4) as usize / 64..cover.planes.stride().min((x + region.width + 4) as usize / 64 + 1);
-    let places = (y.saturating_sub(4)..y + region.height).flat_map(|y| words.clone().map(move |word| (word, y)));
-    let rails = places.flat_map(|(word, y)| rails_of_word(&cover.planes, word, y)).map(|rail| rail.squares());
-    let shown = rails.filter(|squares| squares.iter().any(|&square| region.is_near(square, 0)));
-    shown.map(|squares| squares.map(|square| region.place(square))).collect()
+    /// Adds the move back to the first square of a cycle of this length, which is the last of so many.
+    fn end_cycle(&mut self, first: Option<Square>, cycles: u64, length: u64, style: &Style) {
+        let Some(first) = first else { return };
+        match self.strands.last_mut() {
+            Some(last) if last.cycle == cycles - 1 && last.places.len() as u64 == length => last.is_loop = true,
+            _ => self.add_visit(first, cycles - 1, length),
+        }
+        if style.fill.is_some() && self.outlines.last().is_some_and(|last| last.places.len() < 3) {
+            self.outlines.pop();
+        }
+    }
+
+    /// A far square is pulled in to a frame round the region, which changes nothing of what is inside the loop there.
+    fn add_to_outline(&mut self, square: Square, is_first: bool) {
+        let (x, y) = self.region.place(square);
+        let (across, down) = ([-NEAR, self.region.width as i32 + NEAR], [-NEAR, self.region.height as i32 + NEAR]);
+        let place = (x.clamp(across[0], across[1]), y.clamp(down[0], down[1]));
+        let Some(Strand { places, .. }) = self.outlines.last_mut().filter(|_| !is_first) else {
+            return self.outlines.push(Strand { places: vec![place], is_loop: true, cycle: 0, before: 0 });
+        };
+        if let [.., a, b] = places[..]
+            && (across.contains(&a.0) && [b.0, place.0] == [a.0; 2] || down.contains(&a.1) && [b.1, place.1] == [a.1; 2])
+        {
+            places.pop();
+        }
+        if places.last() != Some(&place) {
+            places.push(place);
+        }
+    }
 }

@@ -1,7 +1,12 @@
 //! The choices that a picture offers.
 
 pub(super) use super::colour::Colour;
+use super::canvas::Medium;
+use super::paper::{Length, Paper};
+use super::region::Region;
 use crate::board::{Board, Square};
+#[cfg(feature = "images")]
+use crate::shape::Bitmap;
 use crate::support::{Result, fail};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.
@@ -27,7 +32,7 @@ pub struct Style {
     pub chequered: Option<bool>,
     /// Whether to name the files and ranks. By default, up to 32 a side.
     pub coordinates: Option<bool>,
-    /// Whether to write each cell's visit number. By default, for tours up to 12 a side.
+    /// Whether to write each square's visit number. By default, for tours up to 12 a side.
     pub numbers: Option<bool>,
     /// Whether a tour's colour changes along its way. By default it does.
     pub gradient: Option<bool>,
@@ -44,49 +49,70 @@ pub struct Style {
     pub crop: Option<(Square, Square)>,
     /// A line of text above the picture.
     pub title: Option<String>,
-}
-
-/// The squares that are drawn.
-#[derive(Clone, Copy)]
-pub(super) struct Region {
-    pub corner: Square,
-    pub width: u32,
-    pub height: u32,
-}
-
-impl Region {
-    pub fn side(self) -> u32 {
-        self.width.max(self.height)
-    }
-
-    pub fn area(self) -> u64 {
-        u64::from(self.width) * u64::from(self.height)
-    }
-
-    /// A square's column and row within the region, which may be outside it.
-    pub fn place(self, square: Square) -> (i32, i32) {
-        (square.x as i32 - self.corner.x as i32, square.y as i32 - self.corner.y as i32)
-    }
-
-    pub fn is_near(self, square: Square, margin: i32) -> bool {
-        let (x, y) = self.place(square);
-        (-margin..self.width as i32 + margin).contains(&x) && (-margin..self.height as i32 + margin).contains(&y)
-    }
-
-    pub fn squares(self) -> impl Iterator<Item = Square> {
-        (0..self.height as i32).flat_map(move |y| (0..self.width as i32).map(move |x| self.corner.offset(x, y)))
-    }
+    /// The line alone: no holes, dots or marks at its ends, and no squares, coordinates or numbers unless they are
+    /// asked for. In one colour, a tour is then one stroke.
+    pub plain: bool,
+    /// Whether to leave the background unpainted. The lettering still suits the `background` colour.
+    pub transparent: bool,
+    /// How round the corners are, from 0 for sharp to 1 for a line that is all curves.
+    pub rounded: Option<f32>,
+    /// The colour of a closed tour's inside: wherever a way to the outside crosses the line an odd number of times.
+    pub fill: Option<Colour>,
+    /// A photograph to draw with the line, which swells to `line_width` where it is darkest. It implies `plain`, and
+    /// one colour unless `colours` has more. It needs the `images` feature.
+    #[cfg(feature = "images")]
+    pub shade: Option<Bitmap>,
+    /// The width of the line on paper, in place of `line_width`.
+    pub pen: Option<Length>,
+    /// The paper, on which the picture is centred. A PDF with no size given is A4.
+    pub paper: Option<Paper>,
+    /// The width of the page or, with `paper`, of the picture on it.
+    pub width: Option<Length>,
+    /// The height of the page or, with `paper`, of the picture on it.
+    pub height: Option<Length>,
+    /// The empty border of the page. On paper it is 15 millimetres by default.
+    pub margin: Option<Length>,
+    /// The pixels to an inch of a PNG whose size is given as a length. By default, 300.
+    pub dpi: Option<u32>,
 }
 
 impl Style {
-    /// Checks the style against a board, and gives the region to draw.
-    pub(super) fn region(&self, board: &Board) -> Result<Region> {
-        if let Some(width) = self.line_width.filter(|width| !(0.001..=2.0).contains(width)) {
+    /// Fails if a choice is out of range, contradicts another, or is one that the medium cannot show.
+    pub(super) fn check(&self, medium: Option<Medium>) -> Result<()> {
+        // A fill can do without its line.
+        let is_allowed = |width: f32| (0.001..=2.0).contains(&width) || width == 0.0 && self.fill.is_some();
+        if let Some(width) = self.line_width.filter(|&width| !is_allowed(width)) {
             fail!(Usage, "the line width is a share of a square's side, from 0.001 to 2, not {width}");
         }
         if let Some(pixels) = self.pixels.filter(|&pixels| pixels < 16) {
             fail!(Usage, "a picture needs at least 16 pixels a side, not {pixels}");
         }
+        if let Some(share) = self.rounded.filter(|share| !(0.0..=1.0).contains(share)) {
+            fail!(Usage, "corners are rounded by a share from 0 to 1, not {share}");
+        }
+        self.pen.map(|pen| pen.at_least(0.01, "the pen's width")).transpose()?;
+        let has_length = self.paper.is_some() || self.width.is_some() || self.height.is_some();
+        let faults = [
+            (self.pen.is_some() && self.line_width.is_some(), "give the line's width by --pen or --line-width, not both"),
+            (self.dpi == Some(0), "--dpi must be at least 1"),
+            (self.dpi.is_some() && self.pixels.is_some(), "give --dpi or --pixels, not both"),
+            (self.dpi.is_some() && medium != Some(Medium::Png), "only png has pixels for --dpi to count"),
+            (self.dpi.is_some() && !has_length, "--dpi needs a size on paper: give --paper, --width or --height"),
+            (self.rails && self.is_shaded(), "--rails and --shade each set the line's width; give only one"),
+            (self.rails && !self.is_sharp_line(), "rails are made of straight moves, so --rails cannot have --rounded or --fill"),
+        ];
+        if let Some((_, fault)) = faults.iter().find(|fault| fault.0) {
+            fail!(Usage, "{fault}");
+        }
+        let is_for_print = has_length || self.margin.is_some() || self.pen.is_some() || self.transparent;
+        if medium.is_none() && (is_for_print || !self.is_sharp_line() || self.is_shaded()) {
+            fail!(Usage, "html has no size on paper, clear background, rounded corners, fill or shading; write svg, png or pdf");
+        }
+        Ok(())
+    }
+
+    /// Checks the style against a board, and gives the region to draw.
+    pub(super) fn region(&self, board: &Board) -> Result<Region> {
         let (a, b) = self.crop.unwrap_or((Square::new(0, 0), Square::new(board.width() - 1, board.height() - 1)));
         if let Some(corner) = [a, b].into_iter().find(|&corner| !board.spans(corner)) {
             fail!(Usage, "the crop's corner {corner} is off the {board} board");
@@ -96,6 +122,37 @@ impl Style {
             width: a.x.abs_diff(b.x) + 1,
             height: a.y.abs_diff(b.y) + 1,
         })
+    }
+
+    pub(super) fn is_shaded(&self) -> bool {
+        #[cfg(feature = "images")]
+        return self.shade.is_some();
+        #[cfg(not(feature = "images"))]
+        false
+    }
+
+    pub(super) fn is_plain(&self) -> bool {
+        self.plain || self.is_shaded()
+    }
+
+    /// Whether the picture is of straight moves from square to square, which dots can mark.
+    pub(super) fn is_sharp_line(&self) -> bool {
+        self.rounded.is_none_or(|share| share == 0.0) && self.fill.is_none()
+    }
+
+    /// The same style, with what `plain` turns off said outright.
+    pub(super) fn spelt_out(&self) -> Self {
+        let [chequered, coordinates, numbers] =
+            [self.chequered, self.coordinates, self.numbers].map(|choice| choice.or(self.plain.then_some(false)));
+        Self { chequered, coordinates, numbers, ..self.clone() }
+    }
+
+    /// A generous guess at the memory that each square takes while it is drawn.
+    pub(super) fn bytes_a_square(&self, medium: Medium) -> u64 {
+        let extras = [(self.is_shaded(), 200), (!self.is_sharp_line(), 100), (self.numbers == Some(true), 400)];
+        let marks = 80 + extras.iter().filter(|extra| extra.0).map(|extra| extra.1).sum::<u64>();
+        // A PDF is put together in memory.
+        if medium == Medium::Pdf { 2 * marks } else { marks }
     }
 
     pub(super) fn paper(&self) -> Colour {
@@ -109,9 +166,11 @@ impl Style {
 
     /// The colours along a tour, evenly spaced.
     pub(super) fn tour_colours(&self, count: usize) -> Vec<Colour> {
-        let plain = [self.colours.first().copied().unwrap_or(CYCLES[0])];
+        let is_inked = self.is_shaded() || self.fill.is_some();
+        let plain = [self.colours.first().copied().unwrap_or(if is_inked { self.ink() } else { CYCLES[0] })];
         let stops = match self.colours.as_slice() {
             _ if self.gradient == Some(false) => &plain[..],
+            [] if is_inked && self.gradient.is_none() => &plain[..],
             // The darkest stops would be lost on a dark background.
             [] => &GRADIENT[if self.ink() == Colour::WHITE { 2 } else { 0 }..],
             colours => colours,
@@ -124,7 +183,11 @@ impl Style {
     }
 
     pub(super) fn cycle_colours(&self) -> Vec<Colour> {
-        if self.colours.is_empty() { CYCLES.to_vec() } else { self.colours.clone() }
+        match self.colours.as_slice() {
+            [] if self.is_shaded() || self.fill.is_some() => vec![self.ink()],
+            [] => CYCLES.to_vec(),
+            colours => colours.to_vec(),
+        }
     }
 }
 

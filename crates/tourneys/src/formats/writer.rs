@@ -5,6 +5,8 @@ use std::io::Write;
 use super::text::Chunks;
 use super::{Format, grid, json, lists, moves, packed};
 use crate::board::Board;
+#[cfg(feature = "draw")]
+use crate::cover::Attempt;
 use crate::cover::{Cover, Verdict};
 #[cfg(feature = "draw")]
 use crate::draw::{Sheet, Style};
@@ -70,12 +72,36 @@ impl<W: Write> Writer<W> {
         self.write_as(cover, format)
     }
 
+    /// Draws a wrong or unfinished attempt, with its first fault marked and the words of `fault` under it.
+    ///
+    /// The format must be `svg`, `png` or `pdf`.
+    ///
+    /// ```
+    /// use tourneys::{Format, Writer};
+    ///
+    /// let homework = "b1 c3 a4 b2 c4 a3 c2 a1 c1 b3 a2 b4";
+    /// let entry = tourneys::read(homework.as_bytes(), &Default::default())?.next().unwrap()?;
+    /// let mut writer = Writer::new(Vec::new(), Format::Svg);
+    /// writer.write_attempt(&entry.attempt.unwrap(), &entry.cover.unwrap_err())?;
+    /// assert!(String::from_utf8_lossy(&writer.finish()?).contains("a1 to c1"));
+    /// # Ok::<(), tourneys::Error>(())
+    /// ```
+    #[cfg(feature = "draw")]
+    pub fn write_attempt(&mut self, attempt: &Attempt, fault: &str) -> Result<()> {
+        let Some(medium) = self.format.and_then(Format::medium) else {
+            fail!(Usage, "an attempt that is not a tour can only be drawn, as svg, png or pdf");
+        };
+        self.control.clock().check()?;
+        self.sheet.check_room(&attempt.board, 1, Some(medium))?;
+        self.sheet.add_attempt(attempt, fault, medium)
+    }
+
     fn write_as(&mut self, cover: &Cover, format: Format) -> Result<()> {
         self.control.clock().check()?;
         if format.is_picture() {
             self.check_room(cover.board(), 1, format, 0)?;
             #[cfg(feature = "draw")]
-            self.sheet.add(cover, format.medium())?;
+            self.sheet.add(cover, format.medium(), &self.control.clock())?;
             return Ok(());
         }
         check_holds(cover, format)?;

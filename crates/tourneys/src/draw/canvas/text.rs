@@ -60,6 +60,18 @@ impl Lettering {
         Self { size: self.size * (room / self.width(text)).min(1.0), ..self }
     }
 
+    /// The text in as few lines as `wrap` gives, but of about equal length.
+    pub fn wrap_evenly(self, text: &str, room: f32) -> Vec<String> {
+        let lines = self.wrap(text, room);
+        if lines.len() < 2 {
+            return lines;
+        }
+        let longest_word = text.split(' ').map(|word| self.width(word)).filter(|&width| width <= room).fold(0.0, f32::max);
+        let least = (self.width(text) / lines.len() as f32).max(longest_word);
+        let mut tries = [0.15, 0.4, 0.7].into_iter().map(|share| self.wrap(text, least + share * (room - least).max(0.0)));
+        tries.find(|even| even.len() == lines.len() && least <= room).unwrap_or(lines)
+    }
+
     /// The text in lines no wider than `room`. A word that is too long by itself is broken between its letters.
     pub fn wrap(self, text: &str, room: f32) -> Vec<String> {
         let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
