@@ -85,11 +85,13 @@ impl PuzzleMaker {
     pub fn sample(&self, sample: u64) -> Result<Puzzle> {
         let (board, control) = (&self.map.board, &self.options.control);
         let (clock, mut rng) = (control.clock(), Key::new(self.options.seed, sample).rng());
-        for _ in 0..TRIES {
+        for tried in 0..TRIES {
             let answer: Vec<Square> = Tour::try_from(self.tours.sample(rng.word())?)?.path()?.collect();
             let (words, difficulty) = (self.options.words.clone(), self.options.grade());
             let clues = match difficulty {
-                Some(difficulty) => self.clues(&answer, difficulty, &mut rng, &clock)?,
+                // A small board may need every blank that it can have to reach its grade.
+                Some(grade) if tried >= TRIES / 4 => self.clues(&answer, grade, 0, &mut rng, &clock)?,
+                Some(grade) => self.clues(&answer, grade, fewest_clues(grade, answer.len()), &mut rng, &clock)?,
                 None => Some(vec![(1, answer[0])]),
             };
             let Some(clues) = clues else { continue };
@@ -125,7 +127,14 @@ impl PuzzleMaker {
     }
 
     /// Clues for this tour that need a rule of the grade and none above, unless an easier grade turns out to do.
-    fn clues(&self, answer: &[Square], grade: Difficulty, rng: &mut Rng, clock: &Clock) -> Result<Option<Vec<Clue>>> {
+    fn clues(
+        &self,
+        answer: &[Square],
+        grade: Difficulty,
+        fewest: usize,
+        rng: &mut Rng,
+        clock: &Clock,
+    ) -> Result<Option<Vec<Clue>>> {
         let mut position = Position::new(&self.map, &(1..).zip(answer.iter().copied()).collect::<Vec<_>>());
         let (answer, top) = (self.map.indices(answer), grade.top_rule());
         let partner = |number: usize| position.number_on(self.partners[answer[number]]).unwrap_or(number);
@@ -134,6 +143,9 @@ impl PuzzleMaker {
         rng.shuffle(&mut pairs);
         for (done, pair) in pairs.iter().enumerate() {
             clock.report("choosing clues", u64::MAX, done + 1, pairs.len());
+            if position.missing().count() + fewest >= answer.len() {
+                continue;
+            }
             let mut fewer = position.clone();
             pair.iter().for_each(|&number| fewer.erase(number));
             // The rules finished the puzzle with these numbers, so it is enough that they bring them back.
@@ -146,6 +158,16 @@ impl PuzzleMaker {
         let clues = position.clues();
         let hardest = position.climb(top, &answer, None, clock)?;
         Ok((position.is_full() && hardest.difficulty() == grade).then_some(clues))
+    }
+}
+
+/// With as few clues as its rules allow, an easy or medium puzzle often has one step to find on the whole board. A few
+/// more give the solver a choice of places to work.
+fn fewest_clues(grade: Difficulty, squares: usize) -> usize {
+    match grade {
+        Difficulty::Easy => squares * 42 / 100,
+        Difficulty::Medium => squares * 32 / 100,
+        Difficulty::Hard => 0,
     }
 }
 

@@ -7,9 +7,12 @@ mod ladder;
 mod magic;
 mod maker;
 mod search;
+#[cfg(feature = "draw")]
+mod sheet;
 mod solving;
 mod text;
 mod words;
+mod worksheet;
 
 use std::io::Read;
 
@@ -19,6 +22,7 @@ pub use magic::Magic;
 pub use maker::{PuzzleMaker, PuzzleOptions};
 pub use solving::Solutions;
 pub use words::Words;
+pub use worksheet::{Answers, Worksheet};
 
 use crate::board::{Board, Square};
 use crate::cover::Origin;
@@ -118,6 +122,11 @@ impl Puzzle {
     /// Whether only closed tours count.
     pub fn is_closed(&self) -> bool {
         self.closed
+    }
+
+    /// Whether only tours with equal row sums and equal column sums count.
+    pub fn is_magic(&self) -> bool {
+        self.magic
     }
 
     /// The grade that a number puzzle was made with. [`hardest_rule`](Self::hardest_rule) grades any other.
