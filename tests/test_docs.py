@@ -17,6 +17,7 @@ BLOCK = re.compile(r"^```(sh|console|python)\n(.*?)^```$", re.MULTILINE | re.DOT
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
 def test_the_examples_run(sh, page):
     names = {}
+    Path("docs").symlink_to(ROOT / "docs")
     for language, block in BLOCK.findall(page.read_text()):
         if language == "python":
             exec(block, names)

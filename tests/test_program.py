@@ -145,7 +145,7 @@ def test_every_example_in_the_help_runs(sh):
     sh("tourneys generate 12 --algorithm braid --kind tourney -o tourney.txt")
     top = sh("tourneys --help").stdout
     commands = set(re.findall(r"^  (\w+) ", top.split("Commands:")[1].split("\n\n")[0], re.MULTILINE)) - {"help"}
-    assert len(commands) == 13
+    assert len(commands) == 15
     for page in [top, *(sh(f"tourneys {command} --help").stdout for command in commands)]:
         for example in page.split("Examples:\n")[1].split("\n\n")[0].splitlines():
             sh(example)

@@ -2,7 +2,7 @@
 //!
 //! A *tourney* is a set of knight's cycles that covers a board, and a *tour* is a cover in one piece. This crate
 //! implements Ian Parberry's paper *Tourneys and the Fast Generation and Obfuscation of Closed Knight's Tours*, and
-//! adds open tours, boards with holes, exact counts, and an obfuscation that hides more than the paper's.
+//! adds open tours, boards with holes, exact counts, and an obfuscation that hides the generator from every test that we have.
 //!
 //! ```
 //! use tourneys::{Board, Format, Generator, Options, Tour};

@@ -6,6 +6,7 @@ mod counts;
 mod report;
 mod statistics;
 mod timing;
+mod waves;
 
 pub use report::Report;
 pub(crate) use statistics::measure;

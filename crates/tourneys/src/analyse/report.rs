@@ -44,8 +44,17 @@ impl Summary {
         [("moves", 0, &self.moves), ("relative", 0, &self.relative), ("flux", 4, &self.flux)]
     }
 
-    fn singles(&self) -> [(&'static str, Spread); 4] {
-        [("cycles", self.cycles), ("rails", self.rails), ("turns", self.turns), ("crossings", self.crossings)]
+    fn singles(&self) -> [(&'static str, Spread); 7] {
+        let [long, medium, short] = self.waves;
+        [
+            ("cycles", self.cycles),
+            ("rails", self.rails),
+            ("turns", self.turns),
+            ("crossings", self.crossings),
+            ("long_waves", long),
+            ("medium_waves", medium),
+            ("short_waves", short),
+        ]
     }
 
     /// Writes the figures.
@@ -100,8 +109,8 @@ impl Summary {
                 None => writeln!(out)?,
             }
         }
-        writeln!(out, "\n{:9} {:>14} {:>12}", "", "mean", "sd")?;
-        self.singles().iter().try_for_each(|(name, s)| writeln!(out, "{name:9} {:14.2} {:12.2}", s.mean, s.sd))
+        writeln!(out, "\n{:12} {:>11} {:>12}", "", "mean", "sd")?;
+        self.singles().iter().try_for_each(|(name, s)| writeln!(out, "{name:12} {:11.2} {:12.2}", s.mean, s.sd))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::counts::Counts;
+use super::waves::{BANDS, power_by_band};
 use crate::cover::Cover;
 use crate::pipeline::Generator;
 use crate::support::{Error, Result};
@@ -14,6 +15,9 @@ const UNDIRECTED: usize = 16;
 const FLUX: usize = 32;
 const SINGLES: usize = 36;
 const FIGURES: usize = 40;
+
+/// The power of a wave is kept as a whole number of these parts.
+const WAVE_PARTS: f64 = 65536.0;
 
 /// Running totals over any number of covers, in constant memory.
 ///
@@ -33,6 +37,8 @@ const FIGURES: usize = 40;
 pub struct Statistics {
     /// Shares are counts over cells, so each number of cells has sums of its own.
     by_cells: BTreeMap<u64, Sums>,
+    /// The power of each band. It has its own number of samples, since totals stored in version 1 have no waves.
+    waves: Sums,
 }
 
 /// The samples, and for each figure its sum and the sum of its squares.
@@ -70,6 +76,10 @@ pub struct Summary {
     pub turns: Spread,
     /// The number of pairs of moves that cross.
     pub crossings: Spread,
+    /// The power of the long, medium and short waves: those whose sqrt(p^2 + q^2) is under 6, under 12 and under 24.
+    ///
+    /// In a well-mixed cover of a large board each is near 2.45. A generator that shows through moves it far from that.
+    pub waves: [Spread; 3],
 }
 
 impl Statistics {
@@ -80,8 +90,8 @@ impl Statistics {
             (0..8).map(|m| moves[m] + moves[m ^ 4]).chain((0..8).map(|r| relative[r] + relative[(8 - r) % 8]));
         let figures =
             moves.into_iter().chain(relative).chain(undirected).chain(flux).chain([cycles, rails, turns, crossings]);
-        let sums = figures.map(i128::from).map(|figure| [figure, figure * figure]).collect();
-        Ok(Self { by_cells: [(cover.board().cells(), (1, sums))].into() })
+        let waves = power_by_band(&cover.planes).map(|power| (power * WAVE_PARTS).round() as i64);
+        Ok(Self { by_cells: [(cover.board().cells(), one_sample(figures))].into(), waves: one_sample(waves) })
     }
 
     /// The statistics of several covers, found on all threads.
@@ -95,15 +105,8 @@ impl Statistics {
 
     /// Takes in the covers of `other`.
     pub fn merge(&mut self, other: &Self) {
-        for (&cells, (samples, sums)) in &other.by_cells {
-            let own = self.by_cells.entry(cells).or_insert_with(|| (0, vec![[0; 2]; FIGURES]));
-            own.0 = own.0.saturating_add(*samples);
-            own.1
-                .as_flattened_mut()
-                .iter_mut()
-                .zip(sums.as_flattened())
-                .for_each(|(own, sum)| *own = own.saturating_add(*sum));
-        }
+        other.by_cells.iter().for_each(|(&cells, sums)| add(self.by_cells.entry(cells).or_default(), sums));
+        add(&mut self.waves, &other.waves);
     }
 
     /// The number of covers.
@@ -136,36 +139,58 @@ impl Statistics {
             rails,
             turns,
             crossings,
+            waves: std::array::from_fn(|band| spread([(&self.waves, WAVE_PARTS)].into_iter(), band)),
         }
     }
 
     fn spread(&self, figure: usize, divisor: impl Fn(u64) -> f64) -> Spread {
-        // For each size of board: its samples, their mean, and their squared distances from it.
-        let groups = self.by_cells.iter().map(|(&cells, (samples, sums))| {
-            let ([sum, squares], n, divisor) = (sums[figure], *samples as f64, divisor(cells));
-            let scatter = squares.saturating_mul((*samples).into()).saturating_sub(sum.saturating_mul(sum));
-            (n, sum as f64 / n / divisor, scatter as f64 / n / (divisor * divisor))
-        });
-        let samples = self.samples() as f64;
-        let mean = groups.clone().fold(0.0, |total, (n, mean, _)| total + mean * (n / samples));
-        let scatter = groups.fold(0.0, |total, (n, own, scatter)| total + scatter + n * (own - mean).powi(2));
-        Spread { mean, sd: (scatter / (samples - 1.0).max(1.0)).sqrt() }
+        spread(self.by_cells.iter().map(|(&cells, sums)| (sums, divisor(cells))), figure)
     }
 
     /// The exact totals, to store or to send to another process.
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(&(1, &self.by_cells)).expect("whole numbers can be written")
+        serde_json::to_vec(&(2, &self.by_cells, &self.waves)).expect("whole numbers can be written")
     }
 
     /// The inverse of [`to_bytes`](Self::to_bytes).
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        match serde_json::from_slice::<(u32, BTreeMap<u64, Sums>)>(bytes) {
-            Ok((1, by_cells)) if by_cells.values().all(|(n, sums)| *n > 0 && sums.len() == FIGURES) => {
-                Ok(Self { by_cells })
-            }
-            _ => Err(Error::Unreadable("these are not the bytes of any statistics".to_owned())),
-        }
+        let latest = serde_json::from_slice::<(u32, _, Sums)>(bytes).ok().filter(|stored| stored.0 == 2);
+        let first = || serde_json::from_slice::<(u32, _)>(bytes).ok().filter(|stored| stored.0 == 1);
+        let stored = latest.map(|(_, by_cells, waves)| Self { by_cells, waves });
+        let stored = stored.or_else(|| first().map(|(_, by_cells)| Self { by_cells, ..Self::default() }));
+        let is_sound = |Self { by_cells, waves }: &Self| {
+            by_cells.values().all(|(samples, sums)| *samples > 0 && sums.len() == FIGURES)
+                && waves.1.len() == if waves.0 > 0 { BANDS.len() } else { 0 }
+        };
+        stored.filter(is_sound).ok_or_else(|| Error::Unreadable("these are not the bytes of any statistics".to_owned()))
     }
+}
+
+fn one_sample(figures: impl IntoIterator<Item = i64>) -> Sums {
+    (1, figures.into_iter().map(i128::from).map(|figure| [figure, figure * figure]).collect())
+}
+
+fn add((samples, sums): &mut Sums, other: &Sums) {
+    *samples = samples.saturating_add(other.0);
+    sums.resize(sums.len().max(other.1.len()), [0; 2]);
+    sums.as_flattened_mut()
+        .iter_mut()
+        .zip(other.1.as_flattened())
+        .for_each(|(own, sum)| *own = own.saturating_add(*sum));
+}
+
+/// The spread of one figure over some groups of samples, each with the number that its figures are divided by.
+fn spread<'a>(groups: impl Iterator<Item = (&'a Sums, f64)> + Clone, figure: usize) -> Spread {
+    // For each group: its samples, their mean, and their squared distances from it.
+    let groups = groups.filter(|((samples, _), _)| *samples > 0).map(|((samples, sums), divisor)| {
+        let ([sum, squares], n) = (sums[figure], *samples as f64);
+        let scatter = squares.saturating_mul((*samples).into()).saturating_sub(sum.saturating_mul(sum));
+        (n, sum as f64 / n / divisor, scatter as f64 / n / (divisor * divisor))
+    });
+    let samples: f64 = groups.clone().map(|(n, ..)| n).sum();
+    let mean = groups.clone().fold(0.0, |total, (n, mean, _)| total + mean * (n / samples));
+    let scatter = groups.fold(0.0, |total, (n, own, scatter)| total + scatter + n * (own - mean).powi(2));
+    Spread { mean, sd: (scatter / (samples - 1.0).max(1.0)).sqrt() }
 }
 
 /// The statistics of `count` samples from `first` on, made on all threads.

@@ -69,6 +69,11 @@ fn degree(value: u32) -> u32 {
     u32::from(value != UNTOUCHED) + u32::from(value == FULL)
 }
 
+/// Whether the cell whose step led from one state to the next took an edge to the cell in this slot.
+pub(super) fn gained_edge(before: State, after: State, slot: u32) -> bool {
+    degree(get(after, slot - 1)) > degree(get(before, slot))
+}
+
 impl Rules {
     /// Gives `next` each state that `state` can become once `cell` has its edges.
     #[inline]

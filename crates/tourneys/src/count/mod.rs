@@ -2,6 +2,7 @@
 
 mod frontier;
 mod sweep;
+mod tables;
 mod tally;
 
 use num_bigint::BigUint;
@@ -11,6 +12,7 @@ use crate::problem::{Goal, Kind, Problem};
 use crate::support::{Clock, Control, Error, Result, fail, memory};
 use frontier::MAX_WIDTH;
 use sweep::Strip;
+pub(crate) use tables::Tables;
 use tally::Tally;
 
 /// What [`count`] counts, and [`all`](crate::all) lists. By default: closed tours, each in one direction.

@@ -1,7 +1,7 @@
 //! Sweeping the frontier along a board.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -24,11 +24,11 @@ pub(super) struct Strip<'a> {
 
 /// One cell's effect on a layer of states.
 pub(super) struct Step {
-    cell: Cell,
-    before: Rc<Vec<State>>,
-    pub after: Rc<Vec<State>>,
+    pub cell: Cell,
+    before: Arc<Vec<State>>,
+    pub after: Arc<Vec<State>>,
     /// (from, to), by place in the layers.
-    pub moves: Vec<[u32; 2]>,
+    pub moves: Arc<Vec<[u32; 2]>>,
 }
 
 impl<'a> Strip<'a> {
@@ -48,7 +48,7 @@ impl<'a> Strip<'a> {
         self.width as usize * self.length as usize
     }
 
-    fn square(&self, index: usize) -> Square {
+    pub fn square(&self, index: usize) -> Square {
         let (across, along) = ((index % self.width as usize) as u32, (index / self.width as usize) as u32);
         let (x, y) = if self.turned { (along, across) } else { (across, along) };
         Square::new(self.corner.x + x, self.corner.y + y)
@@ -101,7 +101,7 @@ impl<'a> Strip<'a> {
         // Away from the ends of a long board the layers repeat every two lines, and so do the steps between them.
         let (period, is_long) = (2 * self.width as usize, self.length >= 14);
         let mut recent: VecDeque<Step> = VecDeque::new();
-        let mut layer = Rc::new(vec![0]);
+        let mut layer = Arc::new(vec![0]);
         for index in 0..self.len() {
             clock.check()?;
             clock.report("counting", u64::MAX, index, self.len());
@@ -128,7 +128,7 @@ impl<'a> Strip<'a> {
 
 impl Step {
     /// With `sorted`, equal sets of states make equal layers.
-    fn new(rules: Rules, cell: Cell, before: Rc<Vec<State>>, sorted: bool, clock: &Clock) -> Result<Self> {
+    fn new(rules: Rules, cell: Cell, before: Arc<Vec<State>>, sorted: bool, clock: &Clock) -> Result<Self> {
         // A layer is at most six times the last, and as a rule less than twice.
         memory::require(200 * before.len() as u64, "the next step of the count")?;
         let mut places: FxHashMap<[u64; 2], u32> = FxHashMap::with_capacity_and_hasher(before.len(), <_>::default());
@@ -154,6 +154,6 @@ impl Step {
             }
             moves.iter_mut().for_each(|[_, to]| *to = ranks[*to as usize]);
         }
-        Ok(Self { cell, before, after: Rc::new(after), moves })
+        Ok(Self { cell, before, after: Arc::new(after), moves: Arc::new(moves) })
     }
 }

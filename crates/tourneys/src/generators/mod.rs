@@ -5,5 +5,6 @@ pub(crate) mod divide;
 pub(crate) mod euler;
 pub(crate) mod matching;
 pub(crate) mod neural;
-pub(crate) mod uniform;
+pub(crate) mod path;
+pub(crate) mod rotations;
 pub(crate) mod warnsdorff;

@@ -53,8 +53,10 @@ impl Generator {
         options.check(&problem.board)?;
         problem.refute().map_err(|error| with_hint(&problem, &options, error))?;
         check_algorithm_fits(&problem, &options)?;
-        let origin = options.origin(&problem.board);
-        let generator = Self { plan: Plan::to_generate(problem, &options), options, origin };
+        let plan =
+            Plan::to_generate(problem.clone(), &options).map_err(|error| with_hint(&problem, &options, error))?;
+        let origin = options.origin(&problem.board).with_sampler(plan.sampler);
+        let generator = Self { plan, options, origin };
         memory::require(generator.bytes_needed(), format_args!("a tour of {}", generator.board()))?;
         Ok(generator)
     }

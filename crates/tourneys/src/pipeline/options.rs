@@ -35,8 +35,7 @@ named_enum! {
     /// A way to obfuscate.
     #[derive(Default)]
     pub enum Method ("method") {
-        /// Mixing by rails and hexagons, which hides the generator in every neighbourhood. To hide structure as wide
-        /// as a large board too, set the rounds to a twentieth of its area.
+        /// Worms, and sweeps of rails and hexagons, which together hide the generator at every scale.
         #[default]
         Full = "full",
         /// Shatters of disjoint rails, as in the paper's text. It keeps the flux, and so gives the generator away.
@@ -65,7 +64,7 @@ pub struct Options {
     pub kind: Kind,
     /// How to hide the algorithm, if at all.
     pub obfuscate: Option<Method>,
-    /// Sweeps of mixing, or shatters, in place of the default.
+    /// Sweeps of mixing, or shatters, in place of the default. The worms of [`Method::Full`] grow with the sweeps.
     pub rounds: Option<u32>,
     /// An open tour. Unless both ends are given, they are a knight's move apart only if they must be.
     pub open: bool,
@@ -73,7 +72,7 @@ pub struct Options {
     pub start: Option<Square>,
     /// The last square, which implies `open`.
     pub end: Option<Square>,
-    /// Every closed tour equally likely. It is for small rectangles only.
+    /// Every tour equally likely. [`Origin::sampler`] says whether that is exact or measured.
     pub uniform: bool,
     /// The same seed gives the same tours, within one version.
     pub seed: u64,
@@ -91,11 +90,9 @@ impl Options {
                 (self.kind != Kind::Tour, "--kind"),
                 (self.obfuscate.is_some(), "--obfuscate"),
                 (self.rounds.is_some(), "--rounds"),
-                (self.end.is_some(), "--end"),
-                (self.open, "--open"),
             ];
             if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
-                fail!(Usage, "--uniform draws closed tours by a method of its own, so it contradicts {option}");
+                fail!(Usage, "--uniform draws tours by a method of its own, so it contradicts {option}");
             }
         }
         if self.rounds.is_some() && algorithm != Algorithm::Random && self.obfuscate.is_none() {

@@ -1,54 +1,89 @@
 //! Choosing the steps for a request, and running them. No later code asks the options again.
 
-use super::steps::{Direct, Heading, Join, MakeDraft, Mix, Shatter, Source, Step, Work};
+use super::steps::{
+    Direct, DrawExactly, Heading, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Step, Work, Worms,
+};
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
 use crate::planes::Planes;
 use crate::problem::{Goal, Kind, Problem};
 use crate::support::{Control, Result, Stage};
-use crate::switch::mix::default_sweeps;
+use crate::switch::mix::{default_sweeps, obfuscating_sweeps};
 use crate::switch::shatter::PAPER_ROUNDS;
 
 /// A problem, and the steps that solve it.
 pub(super) struct Plan {
     pub problem: Problem,
+    /// How it makes every tour equally likely, if it does.
+    pub sampler: Option<&'static str>,
     steps: Vec<Box<dyn Step>>,
 }
 
 impl Plan {
-    /// Makes a new cover: draft, mix, obfuscate, join, direct.
-    pub fn to_generate(problem: Problem, options: &Options) -> Self {
+    fn new(problem: Problem) -> Self {
+        Self { problem, sampler: None, steps: Vec::new() }
+    }
+
+    /// Makes a new cover.
+    pub fn to_generate(problem: Problem, options: &Options) -> Result<Self> {
+        let start = options.start.unwrap_or_else(|| problem.board.first_cell());
+        let mut plan = Self::new(problem);
+        let heading = if options.uniform { plan.add_uniform(&options.control)? } else { plan.add_algorithm(options) };
+        plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });
+        Ok(plan)
+    }
+
+    /// Draft, mix, obfuscate and join, as far as each is wanted. Returns which way the result runs.
+    fn add_algorithm(&mut self, options: &Options) -> Heading {
         let (source, method) = (source(options), options.obfuscate);
-        let ends_whole = problem.goal != Goal::Tourney || source == Source::Euler;
+        let ends_whole = self.problem.goal != Goal::Tourney || source == Source::Euler;
         let by_paper = method.is_some_and(|method| method != Method::Full);
-        let is_random = options.algorithm == Algorithm::Random && source != Source::Uniform;
+        let is_random = options.algorithm == Algorithm::Random;
         // Obfuscation takes the rounds if there is any, and a full one does the mixing of `random` too.
         let is_mixed = (is_random || method == Some(Method::Full)) && (by_paper || options.rounds != Some(0));
-        let (start, needs_join) = (options.start.unwrap_or_else(|| problem.board.first_cell()), !source.makes_a_tour());
-        let branch = by_paper.then_some(Stage::Shatter);
+        let (needs_join, branch) = (!source.makes_a_tour(), by_paper.then_some(Stage::Shatter));
 
-        let mut plan = Self { problem, steps: Vec::new() };
-        plan.add(MakeDraft::new(source));
-        if is_random && method != Some(Method::Full) {
-            plan.add_mix(options.rounds.filter(|_| method.is_none()));
+        self.add(MakeDraft::new(source));
+        match method {
+            Some(Method::Full) if is_mixed && self.problem.goal == Goal::Open => self.add(MoveEnds),
+            Some(Method::Full) => {}
+            _ if is_random => self.add_mix(options.rounds.filter(|_| method.is_none())),
+            _ => {}
         }
         // The paper shatters a tour, not the tourney that it came from.
         if by_paper && ends_whole && needs_join {
-            plan.add(Join { prefer_rails: true, branch: None });
+            self.add(Join { prefer_rails: true, branch: None });
         }
         if let Some(method) = method {
-            plan.add_obfuscation(method, options.rounds);
+            self.add_obfuscation(method, options.rounds);
         }
         if ends_whole && (needs_join || is_mixed || by_paper) {
-            plan.add(Join { prefer_rails: by_paper || !is_mixed, branch });
+            self.add(Join { prefer_rails: by_paper || !is_mixed, branch });
         }
-        let heading = match options.algorithm {
+        match options.algorithm {
             _ if !ends_whole => Heading::Counted,
             Algorithm::Divide if method.is_none() => Heading::Fixed,
             _ => Heading::Random(branch),
-        };
-        plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });
-        plan
+        }
+    }
+
+    /// An exact draw where the counter's tables fit, and otherwise rotations of a well-mixed tour.
+    fn add_uniform(&mut self, control: &Control) -> Result<Heading> {
+        // A lone cell is a tour with no move, which the tables cannot express.
+        if self.problem.board.cells() == 1 {
+            self.add(MakeDraft::new(Source::Blocks));
+            self.sampler = Some("exact");
+        } else if let Some(exact) = DrawExactly::new(&self.problem, &control.clock())? {
+            self.add(exact);
+            self.sampler = Some("exact");
+        } else {
+            self.add(MakeDraft::new(Source::Blocks));
+            self.add_obfuscation(Method::Full, None);
+            self.add(Join { prefer_rails: false, branch: None });
+            self.add(Rotate::new(&self.problem)?);
+            self.sampler = Some("rotations");
+        }
+        Ok(Heading::Random(None))
     }
 
     /// Joins a tourney.
@@ -75,7 +110,7 @@ impl Plan {
     fn to_change(cover: &Cover) -> Self {
         let fixed = cover.route.ends().to_vec();
         let goal = if fixed.is_empty() { Goal::Closed } else { Goal::Open };
-        Self { problem: Problem { board: cover.board.clone(), goal, fixed }, steps: Vec::new() }
+        Self::new(Problem { board: cover.board.clone(), goal, fixed })
     }
 
     fn ending_in_a_tour(mut self, cover: &Cover, prefer_rails: bool) -> Result<Self> {
@@ -95,7 +130,12 @@ impl Plan {
 
     fn add_obfuscation(&mut self, method: Method, rounds: Option<u32>) {
         match method {
-            Method::Full => self.add_mix(rounds),
+            Method::Full => {
+                let sweeps = rounds.unwrap_or_else(|| obfuscating_sweeps(&self.problem.board));
+                // Sweeps go first. A pattern would steer the worms, and they would write it into the long waves.
+                self.add(Mix { sweeps });
+                self.add(Worms::new(&self.problem.board, sweeps));
+            }
             _ => self.add(Shatter { overlap: method == Method::PaperOverlap, rounds: rounds.unwrap_or(PAPER_ROUNDS) }),
         }
     }
@@ -125,7 +165,6 @@ impl Plan {
 
 fn source(options: &Options) -> Source {
     match (options.algorithm, options.kind) {
-        (Algorithm::Random, _) if options.uniform => Source::Uniform,
         (Algorithm::Random | Algorithm::FourCover, _) => Source::Blocks,
         (Algorithm::Divide, Kind::Tour) => Source::DivideTour,
         (Algorithm::Divide, _) => Source::DivideTourney,

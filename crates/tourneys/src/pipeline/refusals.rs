@@ -2,15 +2,11 @@
 
 use super::{Algorithm, Options};
 use crate::board::Square;
-use crate::generators::uniform;
 use crate::problem::{Goal, Problem};
 use crate::support::{Error, Result, fail};
 
 pub(super) fn check_algorithm_fits(problem: &Problem, options: &Options) -> Result<()> {
     let (board, algorithm) = (&problem.board, options.algorithm);
-    if options.uniform {
-        return uniform::check_reach(board);
-    }
     let both = |rule: fn(u32) -> bool| rule(board.width()) && rule(board.height());
     let needs = match algorithm {
         Algorithm::Divide if !both(|side| side % 2 == 0 && side >= 6) => "even sides of 6 or more",

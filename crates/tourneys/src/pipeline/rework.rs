@@ -23,7 +23,7 @@ use crate::support::{Control, Key, Result, Stage, fail};
 pub struct SwitchOptions {
     /// How to obfuscate. Shatter takes disjoint rails, unless this is [`Method::PaperOverlap`].
     pub method: Method,
-    /// Sweeps or shatters, in place of the default.
+    /// Sweeps or shatters, in place of the default. The worms of [`Method::Full`] grow with the sweeps.
     pub rounds: Option<u32>,
     /// The same seed gives the same result, within one version.
     pub seed: u64,

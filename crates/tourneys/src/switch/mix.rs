@@ -17,7 +17,12 @@ const SWEEPS_A_PASS: u32 = 8;
 /// A board in one block has no cuts to move, so its passes end only to look at the clock.
 const SWEEPS_AN_UNCUT_PASS: u32 = 256;
 
-/// The sweeps that hide a board's generator, with a margin. `docs/algorithms.md` has the measurements.
+/// The sweeps that hide what worms leave of a generator, with a margin. `docs/algorithms.md` has the measurements.
+pub(crate) fn obfuscating_sweeps(board: &Board) -> u32 {
+    if board.sides().0 < 8 { default_sweeps(board) } else { 16 }
+}
+
+/// The sweeps of a `random` tour, which has no worms.
 ///
 /// Few shapes fit on a narrow board. 96 sweeps reach structure some 50 squares wide. On a large board no affordable
 /// number would reach across it, so 32 mix each neighbourhood.

@@ -5,5 +5,6 @@ pub(crate) mod mix;
 pub(crate) mod rail;
 mod shapes;
 pub(crate) mod shatter;
+pub(crate) mod worm;
 
 pub use rail::Rail;

@@ -146,9 +146,8 @@ fn uniform_passes_a_chi_square_test_that_random_fails() {
 }
 
 #[test]
-fn uniform_reaches_24_and_refuses_past_its_reach() {
-    for size in ["24", "3x24", "24x5"] {
+fn uniform_reaches_square_and_narrow_boards() {
+    for size in ["24", "50", "3x24", "24x5"] {
         assert_closed(&make(size, |o| o.uniform = true));
     }
-    assert!(matches!(try_make(&board("50"), |o| o.uniform = true), Err(Error::Limit(text)) if text.contains("28x28")));
 }

@@ -1,6 +1,7 @@
 //! The library, tested through its public interface.
 
 mod checker;
+mod classifier;
 mod closed;
 mod counts;
 mod ends;

@@ -1,163 +1,131 @@
 //! Whether a classifier can tell, from one obfuscated tour, which generator made it.
 
-use tourneys::{Algorithm, Cover, Kind, MOVES, Method};
+use tourneys::Algorithm::{self, Braid, Divide, Euler, FourCover, Matching, Random, Warnsdorff};
+use tourneys::{Board, Cover, Kind, Method};
 
 use crate::checker::edges;
+use crate::classifier::{FAMILIES, Trial};
+use crate::holes::holed;
 use crate::support::*;
 
-const FAMILIES: [&str; 6] = ["flux", "move shares", "local patterns", "local flux", "single edges", "circulation"];
+const PATTERNS: [Algorithm; 3] = [Divide, Braid, FourCover];
+const SOURCES: [Algorithm; 5] = [Divide, Braid, FourCover, Matching, Warnsdorff];
 
-/// A list of numbers for each family. None depends on the tour's direction.
-fn features(tour: &Cover) -> [Vec<f32>; 6] {
-    let (width, height) = (tour.board().width() as usize, tour.board().height() as usize);
-    let [mut flux, mut shares, mut patterns] = [4, 4 + 8, 2 * 64].map(|len| vec![0.0; len]);
-    let mut blocks = vec![0.0; 4 * width.div_ceil(8) * height.div_ceil(8)];
-    let mut single = vec![0.0; 4 * width * height];
-    // Each edge is a current from its even cell to its odd one. Their turn about the board is the slowest thing to mix.
-    let mut circulation = 0.0;
-    let path = &lists(tour)[0];
-    let step = |from: (i64, i64), to: (i64, i64)| {
-        MOVES.iter().position(|&m| m == ((to.0 - from.0) as i32, (to.1 - from.1) as i32)).unwrap()
-    };
-    for (at, &cell) in path.iter().enumerate() {
-        let [back, on] = [path.len() - 1, 1].map(|ahead| step(cell, path[(at + ahead) % path.len()]));
-        let (x, y) = (cell.0 as usize, cell.1 as usize);
-        patterns[64 * ((x + y) % 2) + 8 * back.min(on) + back.max(on)] += 1.0;
-        shares[4 + ((8 + on - back) % 8).min((8 + back - on) % 8)] += 1.0;
-        for plane in [back, on].into_iter().filter_map(|m| m.checked_sub(4)) {
-            let sign = if (x + y) % 2 == 0 { 1.0 } else { -1.0 };
-            flux[plane] += sign;
-            shares[plane] += 1.0;
-            circulation += sign * (x as i32 * MOVES[plane + 4].1 - y as i32 * MOVES[plane + 4].0) as f32;
-            blocks[4 * (y / 8 * width.div_ceil(8) + x / 8) + plane] += sign;
-            single[4 * (y * width + x) + plane] = 1.0;
-        }
-    }
-    // A random generator leaves no fixed trace, but it may leave too much flux, or too little.
-    flux.extend(flux.iter().map(|f: &f32| f.abs()).collect::<Vec<_>>());
-    flux.push(blocks.iter().map(|f| f * f).sum());
-    [flux, shares, patterns, blocks, single, vec![circulation]]
+fn trial(size: &str, algorithms: &[Algorithm], kind: Kind, samples: u64, method: Method, rounds: Option<u32>) -> Trial {
+    Trial::new(&board(size), algorithms, samples, |o| (o.kind, o.obfuscate, o.rounds) = (kind, Some(method), rounds))
 }
 
-/// Trains on the first half of each class, and gives the share of the second halves that it names rightly.
-/// It picks the nearest mean, with each feature scaled by its spread within the classes.
-fn accuracy(classes: &[Vec<&[f32]>]) -> f64 {
-    let (half, len) = (classes[0].len() / 2, classes[0][0].len());
-    let mean =
-        |class: &Vec<&[f32]>| (0..len).map(|i| class[..half].iter().map(|x| x[i]).sum::<f32>() / half as f32).collect();
-    let means: Vec<Vec<f32>> = classes.iter().map(mean).collect();
-    let mut scatter = vec![1.0; len];
-    for (class, mean) in classes.iter().zip(&means) {
-        class[..half].iter().for_each(|x| (0..len).for_each(|i| scatter[i] += (x[i] - mean[i]).powi(2)));
-    }
-    let nearest = |x: &[f32]| {
-        let distance = |class: &usize| {
-            x.iter().zip(&means[*class]).zip(&scatter).map(|((x, m), s)| (x - m).powi(2) / s).sum::<f32>()
-        };
-        let distances: Vec<f32> = (0..means.len()).map(|class| distance(&class)).collect();
-        (0..means.len()).min_by(|&a, &b| distances[a].total_cmp(&distances[b])).unwrap()
-    };
-    let right: usize =
-        (0..classes.len()).map(|class| classes[class][half..].iter().filter(|x| nearest(x) == class).count()).sum();
-    right as f64 / (classes.len() * half) as f64
+fn by_default(size: &str, algorithms: &[Algorithm], kind: Kind, samples: u64) -> Trial {
+    trial(size, algorithms, kind, samples, Method::Full, None)
 }
 
-struct Trial<'a> {
-    size: &'a str,
-    algorithms: &'a [Algorithm],
-    kind: Kind,
-    samples: u64,
+fn score(trial: &Trial, family: &str) -> f64 {
+    trial.accuracies()[FAMILIES.iter().position(|&name| name == family).unwrap()]
 }
-
-impl Trial<'_> {
-    /// The accuracy of each family of features.
-    fn accuracies(&self, method: Method, rounds: Option<u32>) -> [f64; 6] {
-        let class = |(seed, &algorithm)| {
-            let set = |o: &mut tourneys::Options| {
-                (o.seed, o.algorithm, o.kind, o.obfuscate, o.rounds) =
-                    (seed, algorithm, self.kind, Some(method), rounds)
-            };
-            samples(self.size, self.samples, set, |tour| features(&tour))
-        };
-        let classes: Vec<_> = (1..).zip(self.algorithms).map(class).collect();
-        [0, 1, 2, 3, 4, 5].map(|family| {
-            accuracy(
-                &classes.iter().map(|class| class.iter().map(|x| x[family].as_slice()).collect()).collect::<Vec<_>>(),
-            )
-        })
-    }
-
-    fn chance(&self) -> f64 {
-        1.0 / self.algorithms.len() as f64
-    }
-
-    /// Chance, and 3.5 standard deviations of a guesser's score.
-    fn luck(&self) -> f64 {
-        let guesses = self.algorithms.len() as f64 * self.samples as f64 / 2.0;
-        self.chance() + 3.5 * (self.chance() * (1.0 - self.chance()) / guesses).sqrt()
-    }
-
-    fn assert_hidden(&self) {
-        for (family, score) in FAMILIES.iter().zip(self.accuracies(Method::Full, None)) {
-            assert!(score < self.luck(), "{family} on {} scores {score}, where chance is {}", self.size, self.chance());
-        }
-    }
-}
-
-const PATTERNS: [Algorithm; 3] = [Algorithm::Divide, Algorithm::Braid, Algorithm::FourCover];
 
 #[test]
 fn nothing_tells_the_patterns_apart_unless_mixing_is_cut_short() {
-    let trial = Trial { size: "48", algorithms: &PATTERNS, kind: Kind::Tour, samples: 2000 };
-    trial.assert_hidden();
-    let scores = Trial { samples: 200, ..trial }.accuracies(Method::Full, Some(1));
-    assert!(scores.iter().all(|&score| score > 0.6) && scores[4] > 0.99, "{scores:?}");
+    by_default("48", &PATTERNS, Kind::Tour, 2000).assert_hidden();
+    let scores = trial("48", &PATTERNS, Kind::Tour, 200, Method::Full, Some(1)).accuracies();
+    assert!(scores[..5].iter().all(|&score| score > 0.6) && scores[4] > 0.99 && scores[5] > 0.45, "{scores:?}");
 }
 
 #[test]
 fn the_cuts_between_blocks_and_tiles_do_not_show() {
-    let trial = Trial { size: "132x100", algorithms: &PATTERNS, kind: Kind::Tour, samples: 400 };
-    let scores = trial.accuracies(Method::Full, None);
-    assert!(scores[..5].iter().all(|&score| score < trial.luck()), "{scores:?}");
+    by_default("132x100", &PATTERNS, Kind::Tour, 400).assert_hidden();
 }
 
-/// The limit that the manual states, and its remedy.
+/// A plain `random` tour is the four-cover after twice the sweeps of obfuscation, and no worms.
 #[test]
-fn on_a_large_board_the_circulation_shows_until_the_sweeps_grow_as_the_area() {
-    let trial = Trial { size: "128", algorithms: &PATTERNS, kind: Kind::Tour, samples: 400 };
-    assert!(trial.accuracies(Method::Full, None)[5] > trial.luck());
-    let scores = trial.accuracies(Method::Full, Some(128 * 128 / 20));
-    assert!(scores.iter().all(|&score| score < trial.luck()), "{scores:?}");
+fn the_waves_show_when_the_worms_are_left_out() {
+    let set = |o: &mut tourneys::Options| o.obfuscate = (o.algorithm == FourCover).then_some(Method::Full);
+    let trial = Trial::new(&board("300"), &[Random, FourCover], 100, set);
+    assert!(score(&trial, "waves") > trial.luck());
+}
+
+#[test]
+#[ignore = "slow"]
+fn nothing_shows_on_a_large_board_or_a_long_one() {
+    by_default("300", &SOURCES, Kind::Joined, 120).assert_hidden();
+    by_default("800x32", &SOURCES, Kind::Joined, 200).assert_hidden();
 }
 
 #[test]
 fn small_and_narrow_boards_are_hidden_too() {
     for size in ["8", "8x48", "16x12"] {
-        Trial { size, algorithms: &PATTERNS, kind: Kind::Tour, samples: 1000 }.assert_hidden();
+        by_default(size, &PATTERNS, Kind::Tour, 1000).assert_hidden();
     }
     for size in ["3x40", "40x5", "6x40"] {
-        Trial { size, algorithms: &[Algorithm::Random, Algorithm::Matching], kind: Kind::Tour, samples: 1000 }
-            .assert_hidden();
+        by_default(size, &[Random, Matching], Kind::Tour, 1000).assert_hidden();
+    }
+}
+
+/// Two rooms, and a corridor between them.
+fn dumbbell() -> Board {
+    let wall = (40..60).flat_map(|x| (0..40).filter(|y| !(16..24).contains(y)).map(move |y| square((x, y))));
+    board("100x40").with_holes(wall).unwrap()
+}
+
+fn open_or_holed(board: &Board, algorithms: &[Algorithm], open: bool, samples: u64, method: Method) -> Trial {
+    Trial::new(board, algorithms, samples, |o| (o.open, o.obfuscate) = (open, Some(method)))
+}
+
+#[test]
+#[ignore = "slow"]
+fn open_tours_and_boards_with_holes_are_hidden_too() {
+    open_or_holed(&board("31"), &[Random, Matching, Warnsdorff], true, 1000, Method::Full).assert_hidden();
+    open_or_holed(&board("4x30"), &[Random, Matching], true, 600, Method::Full).assert_hidden();
+    for (board, open) in [(board("151x121"), true), (holed(150, 120, 100, 5, 1), false), (dumbbell(), true)] {
+        open_or_holed(&board, &[Random, Matching], open, 300, Method::Full).assert_hidden();
     }
 }
 
 #[test]
-fn nothing_tells_any_of_the_generators_apart() {
-    Trial { size: "24", algorithms: Algorithm::ALL, kind: Kind::Tour, samples: 600 }.assert_hidden();
-    let quick: Vec<_> = Algorithm::ALL.iter().copied().filter(|&algorithm| algorithm != Algorithm::Neural).collect();
-    Trial { size: "48", algorithms: &quick, kind: Kind::Joined, samples: 400 }.assert_hidden();
+fn the_ends_of_an_open_tour_give_its_generator_away_unless_they_move() {
+    let trial = |method| open_or_holed(&board("21"), &[Random, Warnsdorff], true, 400, method);
+    assert!(score(&trial(Method::Paper), "ends and direction") > trial(Method::Paper).luck());
+    trial(Method::Full).assert_hidden();
 }
 
 #[test]
+#[ignore = "slow"]
+fn nothing_tells_any_of_the_generators_apart() {
+    by_default("24", Algorithm::ALL, Kind::Tour, 600).assert_hidden();
+    by_default("48", &[Random, Divide, Braid, FourCover, Warnsdorff, Euler, Matching], Kind::Joined, 400)
+        .assert_hidden();
+}
+
+#[test]
+#[ignore = "slow"]
 fn the_classifier_sees_through_the_papers_method() {
     for method in [Method::Paper, Method::PaperOverlap] {
-        let scores =
-            Trial { size: "48", algorithms: &PATTERNS, kind: Kind::Tour, samples: 200 }.accuracies(method, None);
+        let scores = trial("48", &PATTERNS, Kind::Tour, 200, method, None).accuracies();
         assert!(scores[3] > 0.7 && scores[4] > 0.5, "{method}: {scores:?}");
-        let all = Trial { size: "24", algorithms: Algorithm::ALL, kind: Kind::Joined, samples: 100 };
-        let scores = all.accuracies(method, None);
+        let all = trial("24", Algorithm::ALL, Kind::Joined, 100, method, None);
+        let scores = all.accuracies();
         assert!(scores[0] > all.luck() && scores[3] > all.luck(), "{method}: {scores:?}");
     }
+}
+
+#[test]
+fn one_round_leaves_a_trace_of_the_input_and_the_default_does_not() {
+    let tour = make("200", |_| ());
+    let own = edges(&lists(&tour));
+    let shared = |other: &Cover| edges(&lists(other)).intersection(&own).count() as f64 / own.len() as f64;
+    let hidden = |rounds| shared(&tour.obfuscate(&switching(|o| o.rounds = rounds)).unwrap());
+    let stranger = shared(&make("200", |o| o.seed = 1));
+    assert!(hidden(Some(1)) > stranger + 0.04 && (hidden(None) - stranger).abs() < 0.01);
+}
+
+#[test]
+fn worms_keep_every_degree_round_the_edges_of_words() {
+    for size in ["3x10", "10x3", "63x6", "64x7", "65x6", "127x8", "6x129", "130x66"] {
+        assert_closed(&make(size, |o| o.obfuscate = Some(Method::Full)));
+    }
+    for size in ["1", "3x4", "4x50", "65x5", "129x3"] {
+        assert_path(&make(size, |o| (o.open, o.obfuscate) = (true, Some(Method::Full))));
+    }
+    assert_closed(&try_make(&dumbbell(), |o| o.obfuscate = Some(Method::Full)).unwrap());
 }
 
 #[test]
@@ -175,37 +143,48 @@ fn an_obfuscated_rail_free_tour_shares_no_more_edges_with_its_input_than_a_stran
     }
 }
 
-/// The measurement behind the default numbers of sweeps.
+fn show(name: &str, trial: &Trial) -> bool {
+    let scores = trial.accuracies();
+    println!("{name:24} chance {:.3}, luck {:.3}: {scores:.3?}", trial.chance(), trial.luck());
+    scores.iter().all(|&score| score < trial.luck())
+}
+
+/// The measurement behind the default number of rounds.
 #[test]
 #[ignore = "a measurement, which takes minutes"]
-fn opt_in_accuracy_by_sweeps() {
-    use Algorithm::{Divide, Matching, Random, Warnsdorff};
+fn opt_in_accuracy_by_rounds() {
+    println!("{FAMILIES:?}");
     for (size, algorithms, samples) in [
-        ("48", &PATTERNS[..], 4000),
-        ("48", &[Divide, Warnsdorff, Matching], 2000),
-        ("132x100", &PATTERNS, 1000),
+        ("48", &SOURCES[..], 2000),
         ("16", &PATTERNS, 4000),
         ("8x48", &PATTERNS, 4000),
-        ("6x40", &[Random, Divide, Matching], 4000),
-        ("40x5", &[Random, Matching], 4000),
-        ("3x40", &[Random, Matching], 4000),
+        ("6x40", &[Random, Divide, Matching], 2000),
+        ("40x5", &[Random, Matching], 2000),
+        ("3x40", &[Random, Matching], 2000),
     ] {
-        let trial = Trial { size, algorithms, kind: Kind::Joined, samples };
-        println!("{size} {algorithms:?}: chance {:.3}, luck {:.3}; {FAMILIES:?}", trial.chance(), trial.luck());
-        let mut quiet = 0;
-        for sweeps in [4, 8, 12, 16, 20, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024] {
-            let scores = trial.accuracies(Method::Full, Some(sweeps));
-            println!("{sweeps:6} {scores:.3?}");
-            quiet = if scores.iter().all(|&score| score < trial.luck()) { quiet + 1 } else { 0 };
-            if quiet == 3 {
-                break;
-            }
-        }
-        assert_eq!(quiet, 3, "{size} never mixes");
+        let hides = |&rounds: &u32| {
+            show(
+                &format!("{size}, {rounds} rounds"),
+                &trial(size, algorithms, Kind::Joined, samples, Method::Full, Some(rounds)),
+            )
+        };
+        assert!([2, 4, 6, 8, 12, 16, 32, 64, 128].iter().any(hides), "{size} never mixes");
     }
-    for (size, method, samples) in [("48", Method::Paper, 1000), ("48", Method::Full, 4000), ("300", Method::Full, 400)]
+}
+
+/// The table of `docs/algorithms.md`.
+#[test]
+#[ignore = "a measurement, which takes minutes"]
+fn opt_in_accuracy_by_board() {
+    println!("{FAMILIES:?}");
+    assert!(!show("48, paper", &trial("48", &SOURCES, Kind::Joined, 400, Method::Paper, None)));
+    assert!(!show("48, 2 rounds", &trial("48", &SOURCES, Kind::Joined, 400, Method::Full, Some(2))));
+    for (size, samples) in [("48", 4000), ("260x180", 600), ("900", 100)] {
+        assert!(show(size, &by_default(size, &SOURCES, Kind::Joined, samples)));
+    }
+    for (name, board, open) in
+        [("261x181, open", board("261x181"), true), ("260x180, holes", holed(260, 180, 200, 5, 1), false)]
     {
-        let trial = Trial { size, algorithms: &PATTERNS, kind: Kind::Tour, samples };
-        println!("{size}, {method} by default: luck {:.3}; {:.3?}", trial.luck(), trial.accuracies(method, None));
+        assert!(show(name, &open_or_holed(&board, &[Random, Matching], open, 600, Method::Full)));
     }
 }

@@ -4,7 +4,8 @@ use std::sync::OnceLock;
 
 use super::{Step, Work};
 use crate::board::Board;
-use crate::generators::{braid, divide, euler, matching, neural, uniform, warnsdorff};
+use crate::generators::path::Path;
+use crate::generators::{braid, divide, euler, matching, neural, warnsdorff};
 use crate::planes::Planes;
 use crate::problem::{Draft, Goal, Problem};
 use crate::solve::blocks::block_cover;
@@ -17,7 +18,6 @@ const KEPT_PATTERN: u64 = 1 << 18;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {
     Blocks,
-    Uniform,
     DivideTour,
     DivideTourney,
     Braid,
@@ -31,7 +31,7 @@ pub(crate) enum Source {
 impl Source {
     /// Whether its cover is already in one piece.
     pub fn makes_a_tour(self) -> bool {
-        matches!(self, Self::Uniform | Self::DivideTour | Self::WarnsdorffTour | Self::Euler)
+        matches!(self, Self::DivideTour | Self::WarnsdorffTour | Self::Euler)
     }
 }
 
@@ -68,7 +68,6 @@ impl Step for MakeDraft {
                 problem.draft(self.pattern(board, block_cover)?, rng, clock)?
             }
             Source::Blocks => closed(self.pattern(board, block_cover)?),
-            Source::Uniform => closed(uniform::tour(board, &self.pattern(board, block_cover)?, work.key, clock)?),
             Source::DivideTour => closed(self.pattern(board, |board| divide::cover(board, true))?),
             Source::DivideTourney => closed(self.pattern(board, |board| divide::cover(board, false))?),
             Source::Braid => closed(self.pattern(board, braid::tourney)?),
@@ -84,7 +83,7 @@ impl Step for MakeDraft {
     fn bytes_a_square(&self, problem: &Problem) -> f64 {
         match self.source {
             Source::Neural => 140.0,
-            Source::Euler => 24.0,
+            Source::Euler => Path::BYTES + 1.0,
             Source::WarnsdorffTour | Source::WarnsdorffTourney | Source::Matching => 16.0,
             _ if problem.board.has_holes() => 12.0,
             _ if problem.goal == Goal::Open => 1.0,
@@ -93,7 +92,7 @@ impl Step for MakeDraft {
     }
 
     fn is_a_search(&self) -> bool {
-        use Source::{Euler, Neural, Uniform, WarnsdorffTour, WarnsdorffTourney};
-        matches!(self.source, Uniform | WarnsdorffTour | WarnsdorffTourney | Euler | Neural)
+        use Source::{Euler, Neural, WarnsdorffTour, WarnsdorffTourney};
+        matches!(self.source, WarnsdorffTour | WarnsdorffTourney | Euler | Neural)
     }
 }

@@ -4,7 +4,10 @@ mod direct;
 mod draft;
 mod join;
 mod mix;
+mod move_ends;
 mod shatter;
+mod uniform;
+mod worms;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -12,7 +15,10 @@ pub(super) use direct::{Direct, Heading};
 pub(super) use draft::{MakeDraft, Source};
 pub(super) use join::Join;
 pub(super) use mix::Mix;
+pub(super) use move_ends::MoveEnds;
 pub(super) use shatter::Shatter;
+pub(super) use uniform::{DrawExactly, Rotate};
+pub(super) use worms::Worms;
 
 use crate::board::Board;
 use crate::cover::{Cover, Origin, Route};

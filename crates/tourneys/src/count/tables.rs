@@ -1,0 +1,150 @@
+//! Drawing tours uniformly, from the counter's tables.
+//!
+//! The tables are walked backwards once, to find in how many ways each state can be finished. A tour is then drawn a
+//! cell at a time, each choice in proportion to the tours that it leads to.
+
+use std::sync::Arc;
+
+use super::frontier::{MAX_WIDTH, State, gained_edge};
+use super::sweep::Strip;
+use crate::board::Square;
+use crate::planes::Planes;
+use crate::problem::{Draft, Goal, Problem, closes};
+use crate::support::{Clock, Error, Result, Rng, memory};
+
+/// The most states in all layers together. Each takes 16 bytes, and about 32 more unless the layers repeat.
+const MOST_KEPT: usize = 1 << 25;
+
+/// Draws of an open tour whose ends are not a knight's move apart, before any is taken.
+const TRIES: usize = 1000;
+
+/// Every way to make a tour of a problem.
+pub(crate) struct Tables {
+    problem: Problem,
+    layers: Vec<Layer>,
+}
+
+/// One cell's choices.
+struct Layer {
+    square: Square,
+    /// The slot and the square of each of its later neighbours.
+    later: Vec<(u32, Square)>,
+    /// (from, to), in the order of `from`.
+    moves: Arc<Vec<[u32; 2]>>,
+    /// The states after the cell, and the ways to finish each.
+    states: Arc<Vec<State>>,
+    ways: Vec<Ways>,
+}
+
+impl Tables {
+    /// `None` if a layer would have more than `most_states`, or all of them would take too much memory.
+    pub fn new(problem: &Problem, most_states: usize, clock: &Clock) -> Result<Option<Self>> {
+        let (strip, mut layers, mut kept) = (Strip::new(problem), Vec::new(), 0);
+        if strip.width > MAX_WIDTH {
+            return Ok(None);
+        }
+        let solutions = strip.sweep(most_states, clock, |step| {
+            let index = layers.len();
+            // The rest of the layer is counted as states too, which bounds the length of a very narrow board.
+            kept += step.after.len() + 16;
+            if kept > MOST_KEPT {
+                return Err(Error::Limit(String::new()));
+            }
+            let later = step.cell.later.iter().map(|&slot| (slot, strip.square(index + slot as usize))).collect();
+            let (moves, states) = (step.moves.clone(), step.after.clone());
+            layers.push(Layer { square: strip.square(index), later, moves, states, ways: Vec::new() });
+            Ok(())
+        });
+        let solutions = match solutions {
+            Err(Error::Limit(_)) | Ok(None) => return Ok(None),
+            other => other?.unwrap_or_default(),
+        };
+        if solutions.is_empty() {
+            return Err(problem.none("an exhaustive search, line by line, finds none"));
+        }
+        memory::require((kept * size_of::<Ways>()) as u64, "the tables of exact counts")?;
+        let mut ways = vec![Ways::default(); layers[layers.len() - 1].states.len()];
+        solutions.into_iter().for_each(|state| ways[state] = Ways { digits: 1.0, scale: 0 });
+        for index in (0..layers.len()).rev() {
+            clock.check()?;
+            let mut before = vec![Ways::default(); index.checked_sub(1).map_or(1, |index| layers[index].states.len())];
+            layers[index].moves.iter().for_each(|&[from, to]| before[from as usize].add(ways[to as usize]));
+            layers[index].ways = std::mem::replace(&mut ways, before);
+        }
+        Ok(Some(Self { problem: problem.clone(), layers }))
+    }
+
+    /// A uniform tour. Unless both ends are given, an open one's are a knight's move apart only if nearly all are.
+    pub fn draw(&self, rng: &mut Rng) -> Result<Draft> {
+        let mut draft = self.draw_any(rng)?;
+        for _ in 0..if self.problem.fixed.len() < 2 { TRIES } else { 0 } {
+            if !matches!(draft.ends[..], [a, b] if closes(&self.problem.board, [a, b])) {
+                break;
+            }
+            draft = self.draw_any(rng)?;
+        }
+        Ok(draft)
+    }
+
+    fn draw_any(&self, rng: &mut Rng) -> Result<Draft> {
+        let Problem { board, goal, fixed } = &self.problem;
+        let (mut planes, mut place, mut state) = (Planes::new(board)?, 0, 0);
+        for layer in &self.layers {
+            place = layer.choose(place, rng);
+            let before = std::mem::replace(&mut state, layer.states[place as usize]);
+            for &(_, other) in layer.later.iter().filter(|&&(slot, _)| gained_edge(before, state, slot)) {
+                planes.toggle_between(layer.square, other);
+            }
+        }
+        let mut ends = fixed.clone();
+        if *goal == Goal::Open {
+            ends.extend(board.squares().filter(|cell| planes.moves(*cell).count_ones() == 1 && !fixed.contains(cell)));
+            rng.shuffle(&mut ends[fixed.len()..]);
+        }
+        Ok(Draft { planes, ends })
+    }
+}
+
+impl Layer {
+    /// The state after the cell, given the one before, which must have a way to be finished.
+    fn choose(&self, from: u32, rng: &mut Rng) -> u32 {
+        let choices = self.moves[self.moves.partition_point(|step| step[0] < from)..].iter();
+        let (mut total, mut chosen) = (Ways::default(), 0);
+        for &[_, to] in choices.take_while(|step| step[0] == from) {
+            // Each choice replaces those before it with its share of the ways so far.
+            let ways = self.ways[to as usize];
+            total.add(ways);
+            if (rng.word() >> 11) as f64 / (1u64 << 53) as f64 * total.digits < ways.at_scale(total.scale) {
+                chosen = to;
+            }
+        }
+        chosen
+    }
+}
+
+/// A count to 53 binary digits, of any size: `digits` times [`STEP`] to the power `scale`. Counts on a long board pass
+/// the range of a float, and whole numbers would take memory as the square of its length.
+#[derive(Clone, Copy, Default)]
+struct Ways {
+    digits: f64,
+    scale: u32,
+}
+
+const STEP: f64 = (1u128 << 100) as f64;
+
+impl Ways {
+    /// Its digits at a scale that is no lower than its own. Two steps up, it is lost in the rounding.
+    fn at_scale(self, scale: u32) -> f64 {
+        match scale - self.scale {
+            0 => self.digits,
+            1 => self.digits / STEP,
+            _ => 0.0,
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        let scale = self.scale.max(other.scale);
+        let digits = self.at_scale(scale) + other.at_scale(scale);
+        *self = if digits < STEP { Self { digits, scale } } else { Self { digits: digits / STEP, scale: scale + 1 } };
+    }
+}

@@ -1,0 +1,43 @@
+//! The step that lets worms crawl over a cover.
+
+use super::{Step, Work};
+use crate::board::Board;
+use crate::problem::{Draft, Problem};
+use crate::solve::augment::augment;
+use crate::support::{Clock, Result, Stage};
+use crate::switch::mix::obfuscating_sweeps;
+use crate::switch::worm::{Stirring, narrow_stretch, stir, wide_stretch};
+
+pub(crate) struct Worms {
+    passes: Vec<Stirring>,
+}
+
+impl Worms {
+    /// The worms that go with so many sweeps. `docs/algorithms.md` has the measurements behind the amount.
+    pub fn new(board: &Board, sweeps: u32) -> Self {
+        // A source's long waves can be as strong as the board is wide, and half a step a cell halves them.
+        let quarters = u64::from(board.cells().ilog2().max(13)) - 1;
+        let steps = 64 * quarters * u64::from(sweeps) / u64::from(obfuscating_sweeps(board));
+        // A shape may have arms and lobes, which a few worms for the whole of it would miss.
+        let sides = board.has_holes().then(|| narrow_stretch(board)).into_iter().chain([wide_stretch(board)]);
+        Self { passes: sides.map(|side| Stirring { steps, side }).filter(|pass| pass.steps > 0).collect() }
+    }
+}
+
+impl Step for Worms {
+    fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
+        let Some(Draft { planes, ends }) = &mut work.draft else { return Ok(()) };
+        let rng = &mut work.key.stage(Stage::Mix).stage(Stage::Generate).rng();
+        for &pass in &self.passes {
+            stir(&problem.board, planes, pass, rng, clock)?;
+            let short = augment(&problem.board, planes, ends, clock)?;
+            assert!(short.is_empty(), "the cover was whole, so it can be made whole again");
+        }
+        Ok(())
+    }
+
+    /// The worms' copy takes half a byte. Linking their ends reserves a byte, and touches little of it.
+    fn bytes_a_square(&self, _: &Problem) -> f64 {
+        1.0
+    }
+}
