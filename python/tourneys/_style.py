@@ -52,8 +52,8 @@ class Style(TypedDict, total=False):
     dpi: int | None
 
 
-def _colour(value: object) -> str | None:
-    if value is None or isinstance(value, str):
+def _colour(value: object) -> str:
+    if isinstance(value, str):
         return value
     parts: list[Any] = list(value) if isinstance(value, Iterable) else []
     if len(parts) not in (3, 4) or not all(isinstance(part, Real) for part in parts):
@@ -64,8 +64,10 @@ def _colour(value: object) -> str | None:
     return "#" + "".join(f"{round(255 * float(part) / full):02x}" for part in parts)
 
 
-def _colours(value: Colour | Iterable[Colour] | None) -> list[str | None]:
-    listed: list[object] = [] if value is None else [value] if isinstance(value, str) else list(value)
+def _colours(value: Colour | Iterable[Colour] | None) -> list[str]:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return [] if value is None else [_colour(value)]
+    listed: list[object] = list(value)
     is_one = bool(listed) and all(isinstance(part, Real) for part in listed)
     return [_colour(tuple(listed))] if is_one else [_colour(colour) for colour in listed]
 
@@ -91,7 +93,8 @@ def _photograph(source: Photograph | None) -> bytes | None:
 
 def drawing(style: Style) -> SimpleNamespace | None:
     refuse_unknown(style, Style.__annotations__)
-    crop, rounded, background = style.get("crop"), style.get("rounded"), _colour(style.get("background"))
+    crop, rounded = style.get("crop"), style.get("rounded")
+    background, fill = (None if given is None else _colour(given) for given in map(style.get, ("background", "fill")))
     is_clear = background is not None and background.strip().lower() in ("none", "transparent")
     changed = {
         **{name: whole_or_none(name, style.get(name)) for name in ("pixels", "dpi")},
@@ -100,7 +103,7 @@ def drawing(style: Style) -> SimpleNamespace | None:
         "colours": _colours(style.get("colours")),
         "background": None if is_clear else background,
         "transparent": is_clear,
-        "fill": _colour(style.get("fill")),
+        "fill": fill,
         "rounded": _USUAL_ROUNDING if rounded is True else rounded or None,
         "shade": _photograph(style.get("shade")),
         "crop": crop and tuple(map(square, crop)),

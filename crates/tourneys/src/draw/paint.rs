@@ -7,7 +7,7 @@ use super::layout::{LEADING, Layout};
 use super::line::{self, point};
 use super::panel::{Panel, Role, Stop};
 use super::style::{Colour, Style};
-use crate::support::{Clock, Result};
+use crate::support::{Clock, Result, fail};
 
 pub(super) fn page(panels: &[Panel], style: &Style, medium: Medium, clock: &Clock) -> Result<Page> {
     let layout = Layout::new(panels.len(), panels, None, style);
@@ -90,6 +90,9 @@ fn paint_labels(panel: &Panel, corners: Axes, size: f32, style: &Style, page: &m
 fn paint_moves(panel: &Panel, corners: Axes, style: &Style, page: &mut Page, clock: &Clock) -> Result<()> {
     let centres = Axes { origin: corners.on_page((0.5, 0.5)), ..corners };
     let width = line::width(panel, style, corners.scale * if page.unit == Unit::Pixel { 0.75 } else { 1.0 });
+    if width > 2.0 {
+        fail!(Usage, "the pen is wider than two squares; give a finer one, or a larger picture");
+    }
     let lines = |page: &mut Page| {
         panel.fault.iter().for_each(|fault| fault.paint_under(style, width, centres, page));
         line::paint(panel, style, width, centres, page, clock)?;

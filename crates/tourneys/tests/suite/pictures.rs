@@ -1,4 +1,9 @@
-//! SVG and PNG. The page is tested in a browser, with the program.
+//! SVG and PNG. The page is tested in a browser, and PDF against other programs, both with the program.
+
+mod attempts;
+mod line;
+mod looking;
+mod sizes;
 
 use tourneys::{Board, Cover, Error, Format, Kind, Square, Style, Writer};
 

@@ -1,0 +1,95 @@
+"""Makes the two pictures that the gallery starts from: a knight's silhouette, and a pawn that stands in for a photograph.
+
+Run it as `python tools/gallery_inputs.py docs/gallery`.
+"""
+
+import struct
+import sys
+import zlib
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+# Each outline is its first point, and then three points for each cubic curve.
+KNIGHT = [
+    """178 8  192 22 200 38 204 54  290 62 352 130 362 230  368 296 352 350 340 404  364 400 366 436 350 438
+    356 456 384 460 384 484  384 494 384 502 384 512  300 512 150 512 66 512  66 502 66 494 66 484
+    66 460 94 456 100 438  84 436 86 400 112 404  110 358 140 322 176 288  196 269 208 250 204 222
+    188 238 166 244 144 248  126 252 116 266 106 280  94 296 72 296 58 282  34 276 18 254 24 230
+    30 208 50 188 66 160  78 138 82 118 98 100  108 88 120 78 130 72  124 54 124 36 128 16
+    146 26 158 40 166 54  168 38 172 22 178 8""",
+    "114 148  116 126 134 114 154 116  152 138 136 150 114 148",
+]
+
+
+def save(path: Path, light: Floats) -> None:
+    """Writes a grey PNG of values from 0 for black to 1 for white."""
+
+    def chunk(name: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+
+    grey = (np.round(63 * light.clip(0, 1)) * 255 / 63).astype(np.uint8)
+    header = struct.pack(">IIBBBBB", grey.shape[1], grey.shape[0], 8, 0, 0, 0, 0)
+    rows = zlib.compress(b"".join(b"\0" + row.tobytes() for row in grey), 9)
+    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", rows) + chunk(b"IEND", b""))
+
+
+def knight() -> Floats:
+    y, x = np.mgrid[0:520, 0:408] + 0.5
+    inside, t = np.zeros(x.shape, bool), np.linspace(0, 1, 17)[:, None]
+    for outline in KNIGHT:
+        points = np.array(outline.split(), float).reshape(-1, 2)
+        for a, b, c, d in (points[at : at + 4] for at in range(0, len(points) - 1, 3)):
+            curve = (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t**2 * c + t**3 * d
+            for (x0, y0), (x1, y1) in zip(curve[:-1], curve[1:], strict=True):
+                inside ^= ((y0 < y) != (y1 < y)) & (((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) * (y1 - y0) < 0)
+    return 1.0 - inside
+
+
+def distance_to_pawn(points: Floats) -> Floats:
+    across, up = np.hypot(points[..., 0], points[..., 2]), points[..., 1]
+
+    def disc(radius: float, height: float, rim: float) -> Floats:
+        return np.asarray(np.hypot(np.maximum(across - radius, 0), up - height) - rim)
+
+    waist = 0.24 + 0.21 * np.clip(1.75 - up, 0, 1.4) ** 2.4
+    stem = np.maximum(0.7 * (across - waist), np.abs(up - 1.1) - 0.8)
+    parts = [disc(0, 2.33, 0.5), disc(0.42, 1.78, 0.085), stem, disc(0.62, 0.42, 0.11), disc(0.72, 0.18, 0.19)]
+    return np.asarray(np.min(parts, axis=0))
+
+
+def unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
+
+
+def pawn() -> Floats:
+    """A glossy pawn on a chessboard, found by stepping along a ray from the eye through each pixel."""
+    y, x = np.mgrid[0:400, 0:320] + 0.5
+    eye, lamp = np.array([0, 3.0, 7.0]), unit(np.array([-0.75, 0.8, 0.55]))
+    ahead = unit(np.array([0, 1.25, 0]) - eye)
+    rays = unit(ahead + (x[..., None] - 160) / 790 * [1, 0, 0] + (200 - y[..., None]) / 790 * np.cross([1, 0, 0], ahead))
+    depth = np.full(x.shape, 5.0)
+    for _ in range(90):
+        depth = np.minimum(depth + distance_to_pawn(eye + depth[..., None] * rays), 12)
+    surface = eye + depth[..., None] * rays
+    normal = unit(np.stack([distance_to_pawn(surface + d) - distance_to_pawn(surface - d) for d in 1e-3 * np.eye(3)], -1))
+    gloss = np.maximum(unit(lamp - rays) * normal @ np.ones(3), 0) ** 24
+    piece = 0.02 + 0.42 * np.maximum(normal @ lamp, 0) ** 2 + 0.75 * gloss + 0.12 * np.maximum(normal[..., 0], 0) ** 4
+
+    far = eye[1] / np.maximum(-rays[..., 1], 1e-3)
+    floor = eye + far[..., None] * rays
+    steps = np.linspace(0.05, 4, 40)
+    lit = np.min([9 * distance_to_pawn(floor + step * lamp) / step for step in steps], axis=0).clip(0, 1)
+    files, ranks = (np.floor((floor[..., 0] * way + floor[..., 2]) / 3.1 + 0.5) for way in (1, -1))
+    board = np.where((files + ranks) % 2 == 0, 1.0, 0.72) * (0.62 + 0.38 * lit)
+    haze = ((far - 8.5) / 11).clip(0, 1) ** 0.8
+    return np.asarray(np.where(depth < 11, piece, board * (1 - haze) + haze))
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    save(folder / "knight.png", knight())
+    save(folder / "pawn.png", pawn())
