@@ -10,7 +10,10 @@ use crate::support::{Result, fail};
 /// The distance between lines of text, as a share of their size.
 pub(super) const LEADING: f32 = 1.35;
 
-/// A title that would need more lines than this is made smaller.
+/// A title that is up to this many times too wide is made smaller, to stay on one line.
+const SQUEEZE: f32 = 1.5;
+
+/// A longer title is broken into lines, and made smaller if it would need more than this many.
 const TITLE_LINES: f32 = 3.0;
 
 /// What most printers can reach, with some to spare.
@@ -66,11 +69,17 @@ impl Layout {
     /// A narrow picture is widened for its title, in place of shrinking the title to nothing.
     fn add_title(&mut self, title: &str, style: &Style) {
         let (width, height) = self.size;
-        let size = lettering(width, height, 0.04).max(0.24);
+        let size = lettering(width, height, 0.04).max(0.28);
         let room = width.max((0.6 * height).min(24.0 * size)).max(10.0 * size);
         let look = Lettering::new(size, style.ink());
-        let look = look.fitted(title, TITLE_LINES * room * (look.width(title) / TITLE_LINES / room).max(1.0).sqrt());
-        (self.title, self.title_size) = (look.wrap_evenly(title, room), look.size);
+        let lines = look.width(title) / room;
+        (self.title, self.title_size) = if lines <= SQUEEZE {
+            (vec![title.to_owned()], look.fitted(title, room).size)
+        } else {
+            let look = Lettering::new(size * (TITLE_LINES / lines).min(1.0).sqrt(), style.ink());
+            (look.wrap_evenly(title, room), look.size)
+        };
+        let look = Lettering::new(self.title_size, style.ink());
         self.heading = look.size * LEADING * self.title.len() as f32 + 0.6 * size;
         self.size = (self.title.iter().map(|line| look.width(line)).fold(width, f32::max), height + self.heading);
     }

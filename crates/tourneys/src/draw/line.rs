@@ -57,7 +57,7 @@ impl Piece {
 
 impl Strand {
     /// Gives each piece in order, with the number of moves before it. Each corner takes `rounding` of half a move.
-    pub fn for_each_piece(&self, rounding: f32, mut take: impl FnMut(u64, Piece)) {
+    pub fn for_each_piece(&self, rounding: f32, clock: &Clock, mut take: impl FnMut(u64, Piece)) -> Result<()> {
         let count = self.places.len();
         let moves = if self.is_loop { count } else { count - 1 };
         let at = |index: usize| point(self.places[index % count]);
@@ -68,6 +68,9 @@ impl Strand {
             between(corner, other, (share * 1024.0).round() / 1024.0)
         };
         for index in 0..moves {
+            if index % (1 << 14) == 0 {
+                clock.check()?;
+            }
             let (from, to) = (at(index), at(index + 1));
             let (is_first, is_last) = (index == 0 && !self.is_loop, index + 1 == moves && !self.is_loop);
             let start = if rounding == 0.0 || is_first { from } else { leaving(from, to) };
@@ -79,6 +82,7 @@ impl Strand {
                 take(index as u64, Piece { from: end, via: Some(to), to: leaving(to, at(index + 2)) });
             }
         }
+        Ok(())
     }
 }
 
@@ -133,9 +137,8 @@ pub(super) fn paint(panel: &Panel, style: &Style, width: f32, axes: Axes, page: 
     if let Some(colour) = style.fill {
         let mut path = PathBuilder::new();
         for outline in &panel.outlines {
-            clock.check()?;
             let mut own = PathBuilder::new();
-            outline.for_each_piece(rounding, |_, piece| piece.add_to(&mut own));
+            outline.for_each_piece(rounding, clock, |_, piece| piece.add_to(&mut own))?;
             own.close();
             own.finish().into_iter().for_each(|own| path.push_path(&own));
         }
@@ -155,10 +158,9 @@ pub(super) fn paint(panel: &Panel, style: &Style, width: f32, axes: Axes, page: 
         pens[0].longest = usize::MAX;
     }
     for strand in panel.strands.iter().filter(|_| width > 0.0) {
-        clock.check()?;
-        strand.for_each_piece(rounding, |moves, piece| {
+        strand.for_each_piece(rounding, clock, |moves, piece| {
             pens[panel.colour_of(strand.cycle, strand.before + moves)].draw(piece)
-        });
+        })?;
         // A cutter needs to be told that the shape is closed.
         if is_one_stroke && strand.is_loop {
             pens[0].paths.last_mut().into_iter().for_each(PathBuilder::close);

@@ -71,11 +71,12 @@ impl Sheet {
                 "{squares} squares are too many to draw, as the limit is {MOST_SQUARES}; choose a region with --crop"
             );
         }
+        // So that a page which cannot be written is refused before any tour is made.
         if self.panels.is_empty() {
             medium.check_text(self.style.title.as_deref().unwrap_or_default())?;
+            let layout = Layout::new(panels as usize, &[], Some(region), &self.style);
+            layout.page(&self.style, medium)?.0.check_size(medium)?;
         }
-        let layout = Layout::new(panels as usize, &self.panels, Some(region), &self.style);
-        layout.page(&self.style, medium)?.0.check_size(medium)?;
         memory::require(self.style.bytes_a_square(medium) * squares, "the picture")
     }
 

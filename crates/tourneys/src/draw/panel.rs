@@ -159,7 +159,7 @@ impl Panel {
     /// Which of the colours the move after a visit has.
     pub fn colour_of(&self, cycle: u64, before: u64) -> usize {
         let count = self.colours.len() as u64;
-        self.gradient.map_or(cycle % count, |visits| (before * count / visits).min(count - 1)) as usize
+        self.gradient.map_or(cycle % count, |visits| before % visits * count / visits) as usize
     }
 
     fn trace(&mut self, cover: &Cover, style: &Style, is_numbered: bool, clock: &Clock) -> Result<()> {
@@ -167,14 +167,14 @@ impl Panel {
         let marks_all = is_numbered || region.side() <= 32 && !style.is_plain() && style.is_sharp_line();
         let shows_order = is_open || self.colours.len() > 1 && style.is_sharp_line() && !style.rails;
         let marks_ends = self.gradient.is_some() && (is_numbered || shows_order && !style.is_plain());
-        let (mut first, mut cycles, mut before) = (None, 0, 0);
+        let (mut first, mut cycles, mut before) = (0, 0, 0);
         for (at, visit) in cover.walk()?.enumerate() {
             if at % (1 << 16) == 0 {
                 clock.check()?;
             }
             if visit.is_first {
-                self.end_cycle(first.replace(visit.square), cycles, before, style);
-                (cycles, before) = (cycles + 1, 0);
+                self.close_cycle(first, before);
+                (first, cycles, before) = (self.strands.len(), cycles + 1, 0);
             }
             self.add_visit(visit.square, cycles - 1, before);
             if style.fill.is_some() {
@@ -191,7 +191,9 @@ impl Panel {
             }
             before += 1;
         }
-        self.end_cycle(first.filter(|_| !is_open), cycles, before, style);
+        if !is_open {
+ self.close_cycle(first, before);
+}
         if is_numbered {
             self.count_digits();
         }
@@ -215,16 +217,19 @@ impl Panel {
         }
     }
 
-    /// Adds the move back to the first square of a cycle of this length, which is the last of so many.
-    fn end_cycle(&mut self, first: Option<Square>, cycles: u64, length: u64, style: &Style) {
-        let Some(first) = first else { return };
-        match self.strands.last_mut() {
-            Some(last) if last.cycle == cycles - 1 && last.places.len() as u64 == length => last.is_loop = true,
-            _ => self.add_visit(first, cycles - 1, length),
+    /// Joins the end of a cycle of this length to its start. Its strands are those from `first` on.
+    fn close_cycle(&mut self, first: usize, length: u64) {
+        let is_joined = |start: &Strand, end: &Strand| start.before == 0 && end.before + end.places.len() as u64 == length;
+        match &mut self.strands[first..] {
+            [whole] => whole.is_loop = is_joined(whole, whole),
+            [start, .., end] if is_joined(start, end) => {
+                end.places.append(&mut start.places);
+                self.strands.swap_remove(first);
+            }
+            _ => {}
         }
-        if style.fill.is_some() && self.outlines.last().is_some_and(|last| last.places.len() < 3) {
-            self.outlines.pop();
-        }
+        // A loop that is far from the region has shrunk to a line.
+        self.outlines.pop_if(|outline| outline.places.len() < 3);
     }
 
     /// A far square is pulled in to a frame round the region, which changes nothing of what is inside the loop there.

@@ -96,8 +96,7 @@ impl Shade {
         let pens = panel.colours.iter().flat_map(|&colour| (0..LEVELS).map(move |level| Pen::new(colour, width(level))));
         let (mut pens, parts) = (pens.collect::<Vec<Pen>>(), 2 * self.fineness);
         for strand in &panel.strands {
-            clock.check()?;
-            strand.for_each_piece(rounding, |moves, piece: Piece| {
+            strand.for_each_piece(rounding, clock, |moves, piece: Piece| {
                 let pens = &mut pens[LEVELS * panel.colour_of(strand.cycle, strand.before + moves)..];
                 let share = |part: u32| part as f32 / parts as f32;
                 let level = |part: u32| {
@@ -112,7 +111,7 @@ impl Shade {
                         (start, current) = (end, next);
                     }
                 }
-            });
+            })?;
         }
         pens.into_iter().for_each(|pen| pen.paint(page, axes));
         Ok(())
