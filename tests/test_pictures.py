@@ -25,7 +25,10 @@ def blurred(sh, name):
 
     Each becomes a PNG and then a PDF that holds just those pixels, which Poppler can write out as plain bytes.
     """
-    makers = {"svg": "rsvg-convert -w 600 -h 600 {} -o shown.png", "pdf": "pdftocairo -png -scale-to 600 -singlefile {} shown"}
+    makers = {
+        "svg": "rsvg-convert -w 600 -h 600 {} -o shown.png",
+        "pdf": "pdftocairo -png -scale-to 600 -singlefile {} shown",
+    }
     assert sh(makers.get(name[-3:], "cp {} shown.png").format(name)).stderr == ""
     image = '<image href="shown.png" width="600" height="600"/>'
     Path("shown.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" width="600" height="600">{image}</svg>')

@@ -70,12 +70,16 @@ def pawn() -> Floats:
     y, x = np.mgrid[0:400, 0:320] + 0.5
     eye, lamp = np.array([0, 3.0, 7.0]), unit(np.array([-0.75, 0.8, 0.55]))
     ahead = unit(np.array([0, 1.25, 0]) - eye)
-    rays = unit(ahead + (x[..., None] - 160) / 790 * [1, 0, 0] + (200 - y[..., None]) / 790 * np.cross([1, 0, 0], ahead))
+    rays = unit(
+        ahead + (x[..., None] - 160) / 790 * [1, 0, 0] + (200 - y[..., None]) / 790 * np.cross([1, 0, 0], ahead)
+    )
     depth = np.full(x.shape, 5.0)
     for _ in range(90):
         depth = np.minimum(depth + distance_to_pawn(eye + depth[..., None] * rays), 12)
     surface = eye + depth[..., None] * rays
-    normal = unit(np.stack([distance_to_pawn(surface + d) - distance_to_pawn(surface - d) for d in 1e-3 * np.eye(3)], -1))
+    normal = unit(
+        np.stack([distance_to_pawn(surface + d) - distance_to_pawn(surface - d) for d in 1e-3 * np.eye(3)], -1)
+    )
     gloss = np.maximum(unit(lamp - rays) * normal @ np.ones(3), 0) ** 24
     piece = 0.02 + 0.42 * np.maximum(normal @ lamp, 0) ** 2 + 0.75 * gloss + 0.12 * np.maximum(normal[..., 0], 0) ** 4
 

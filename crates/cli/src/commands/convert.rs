@@ -35,7 +35,9 @@ pub fn run(args: &Convert) -> Outcome {
     let control = Control::default();
     if !matches!(format, Some(Format::Svg | Format::Png | Format::Pdf)) {
         if args.show_fault {
-            return Err(Failure::usage("--show-fault draws a picture: give --format svg, png or pdf, or -o with such a file"));
+            return Err(Failure::usage(
+                "--show-fault draws a picture: give --format svg, png or pdf, or -o with such a file",
+            ));
         }
         return args.files.each_cover(&control, None, |cover, _| Ok(cover));
     }

@@ -3,6 +3,8 @@
 #[cfg(feature = "charts")]
 mod chart;
 mod counts;
+#[cfg(feature = "charts")]
+mod plot;
 mod report;
 mod statistics;
 mod timing;

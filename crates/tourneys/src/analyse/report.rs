@@ -23,6 +23,10 @@ named_enum! {
         Svg = "svg",
         /// The layout of the paper's program's `Stats*.txt` and `Time*.txt`.
         Paper = "paper",
+        /// The chart in pixels. It needs the `charts` feature.
+        Png = "png",
+        /// The chart for print. It needs the `charts` feature.
+        Pdf = "pdf",
     }
 }
 
@@ -30,6 +34,11 @@ impl Report {
     /// The report that a file's extension names. `.txt` names none.
     pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+
+    /// Whether it is not text, and so not for a terminal.
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::Png | Self::Pdf)
     }
 }
 
@@ -81,9 +90,9 @@ impl Summary {
                 }
             }
             #[cfg(feature = "charts")]
-            Report::Svg => out.write_all(super::chart::bars(self)?.as_bytes())?,
+            Report::Svg | Report::Png | Report::Pdf => super::chart::bars(self, report, &mut out)?,
             #[cfg(not(feature = "charts"))]
-            Report::Svg => no_charts()?,
+            Report::Svg | Report::Png | Report::Pdf => no_charts()?,
         }
         Ok(out.flush()?)
     }
@@ -125,9 +134,9 @@ impl Timings {
                 writeln!(out, "width,height,samples,cpu_seconds,elapsed_seconds,cpu_ns_per_cell,elapsed_ns_per_cell")?
             }
             #[cfg(feature = "charts")]
-            Report::Svg => out.write_all(super::chart::curves(&self.0)?.as_bytes())?,
+            Report::Svg | Report::Png | Report::Pdf => super::chart::curves(&self.0, report, &mut out)?,
             #[cfg(not(feature = "charts"))]
-            Report::Svg => no_charts()?,
+            Report::Svg | Report::Png | Report::Pdf => no_charts()?,
             Report::Json | Report::Paper => {}
         }
         for timing in &self.0 {
@@ -148,7 +157,7 @@ impl Timings {
                     writeln!(out, "{row}")?
                 }
                 Report::Paper => writeln!(out, "{width}\t{cpu:.2}\t{elapsed:.2}")?,
-                Report::Svg => {}
+                Report::Svg | Report::Png | Report::Pdf => {}
             }
         }
         Ok(out.flush()?)

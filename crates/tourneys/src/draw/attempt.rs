@@ -67,7 +67,8 @@ impl Panel {
             panel.colours = vec![BLUE];
         }
         let is_numbered = style.numbers.unwrap_or(region.side() <= 20 && !style.plain);
-        let mut fault = Fault { places: squares.iter().map(|&square| region.place(square)).collect(), ..Fault::default() };
+        let mut fault =
+            Fault { places: squares.iter().map(|&square| region.place(square)).collect(), ..Fault::default() };
         let (mut times, mut is_right) = (vec![0u8; board.area() as usize], true);
         let mut last = None::<(u64, Square)>;
         for (before, &(number, square)) in (0..).zip(visits).filter(|(_, visit)| board.spans(visit.1)) {
@@ -91,7 +92,12 @@ impl Panel {
                 false => faint(style),
             };
             match earlier {
-                0 => panel.stops.push(Stop { place, number, colour, role: if before == 0 { Role::Start } else { Role::Between } }),
+                0 => panel.stops.push(Stop {
+                    place,
+                    number,
+                    colour,
+                    role: if before == 0 { Role::Start } else { Role::Between },
+                }),
                 1 if is_numbered => fault.repeats.push((place, number)),
                 _ => {}
             }
@@ -117,7 +123,8 @@ impl Fault {
             let (left, top) = axes.on_page((x as f32 - 0.5, y as f32 - 0.5));
             page.rect([left, top, axes.scale, axes.scale], style.paper().towards(RED, 0.28));
         }
-        let (mut crosses, mut pen) = (Pen::new(style.paper().towards(RED, 0.8), 0.06), Pen::new(faint(style), 0.6 * width));
+        let (mut crosses, mut pen) =
+            (Pen::new(style.paper().towards(RED, 0.8), 0.06), Pen::new(faint(style), 0.6 * width));
         for (x, y) in self.missed.iter().copied().map(point) {
             for arm in [0.14, -0.14] {
                 crosses.draw(Piece { from: (x - 0.14, y - arm), via: None, to: (x + 0.14, y + arm) });

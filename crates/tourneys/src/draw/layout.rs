@@ -44,7 +44,8 @@ impl Layout {
     pub fn new(count: usize, panels: &[Panel], next: Option<Region>, style: &Style) -> Self {
         let most = |measure: &dyn Fn(&Panel) -> f32| panels.iter().map(measure).fold(0.0, f32::max);
         let regions = panels.iter().map(|panel| panel.region).chain(next);
-        let board = regions.fold((1.0_f32, 1.0_f32), |(w, h), next| (w.max(next.width as f32), h.max(next.height as f32)));
+        let board =
+            regions.fold((1.0_f32, 1.0_f32), |(w, h), next| (w.max(next.width as f32), h.max(next.height as f32)));
         let side = board.0.max(board.1);
         let (margin, letters) = ((side / 40.0).min(board.0.min(board.1) / 2.0).max(0.3), (side / 48.0).max(0.26));
         let digits = most(&|panel| panel.labels.as_ref().map_or(0.0, |[_, ranks]| ranks[0].len() as f32));
@@ -59,7 +60,8 @@ impl Layout {
         let size = (columns as f32 * pitch.0 - 2.0 * margin, count.div_ceil(columns) as f32 * pitch.1 - 2.0 * margin);
         let legible = most(&|panel| if panel.digits > 0 { 12.0 + 8.0 * panel.digits as f32 } else { 0.0 });
         let (title, title_size, heading) = (Vec::new(), 0.0, 0.0);
-        let mut layout = Self { columns, slot, margin, gutter, letters, board, title, title_size, heading, size, legible };
+        let mut layout =
+            Self { columns, slot, margin, gutter, letters, board, title, title_size, heading, size, legible };
         if let Some(title) = &style.title {
             layout.add_title(title, style);
         }
@@ -134,7 +136,8 @@ impl Layout {
     fn on_paper(&self, paper: (f32, f32), sides: [Option<f32>; 2], margin: Option<f32>) -> Result<((f32, f32), f32)> {
         let usual = PAPER_MARGIN.points().min(paper.0.min(paper.1) / 12.0);
         let is_sized = sides != [None; 2];
-        let (_, largest) = self.within([Some(paper.0), Some(paper.1)], margin.or(Some(if is_sized { 0.0 } else { usual })))?;
+        let (_, largest) =
+            self.within([Some(paper.0), Some(paper.1)], margin.or(Some(if is_sized { 0.0 } else { usual })))?;
         let scale = if is_sized { self.within(sides, Some(0.0))?.1 } else { largest };
         if scale > 1.0001 * largest {
             let [wanted, room] = [scale, largest].map(|scale| {

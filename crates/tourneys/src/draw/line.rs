@@ -131,7 +131,14 @@ pub(super) fn width(panel: &Panel, style: &Style, square: f32) -> f32 {
 }
 
 /// Paints the fill and the line. The axes' whole numbers are the centres of squares.
-pub(super) fn paint(panel: &Panel, style: &Style, width: f32, axes: Axes, page: &mut Page, clock: &Clock) -> Result<()> {
+pub(super) fn paint(
+    panel: &Panel,
+    style: &Style,
+    width: f32,
+    axes: Axes,
+    page: &mut Page,
+    clock: &Clock,
+) -> Result<()> {
     // A broader corner would miss its number's disc.
     let rounding = style.rounded.unwrap_or(0.0).min(if panel.digits > 0 { 0.4 } else { 1.0 });
     if let Some(colour) = style.fill {

@@ -46,7 +46,13 @@ fn extent(panel: &Panel, Axes { origin, scale }: Axes) -> Rect {
 }
 
 /// Fills the squares for which `is_chosen` holds. It is given a square's column plus its row, and whether it is a hole.
-fn paint_squares(panel: &Panel, is_chosen: impl Fn(usize, bool) -> bool, corners: Axes, colour: Colour, page: &mut Page) {
+fn paint_squares(
+    panel: &Panel,
+    is_chosen: impl Fn(usize, bool) -> bool,
+    corners: Axes,
+    colour: Colour,
+    page: &mut Page,
+) {
     let mut path = PathBuilder::new();
     for (y, row) in panel.holes.chunks(panel.region.width as usize).enumerate() {
         let (chosen, mut x) = (row.iter().enumerate().map(|(x, &is_hole)| is_chosen(x + y, is_hole)), 0);
@@ -132,6 +138,8 @@ fn paint_stop(panel: &Panel, stop: &Stop, width: f32, centres: Axes, style: &Sty
         mark(if panel.rails.is_some() { 0.7 } else { 1.1 } * width, stop.colour);
     } else {
         let radius = panel.region.lettering(0.008).max(0.2).max(1.6 * width);
-        [(1.4, style.ink()), (1.22, style.paper()), (1.0, stop.colour)].into_iter().for_each(|(share, colour)| mark(share * radius, colour));
+        [(1.4, style.ink()), (1.22, style.paper()), (1.0, stop.colour)]
+            .into_iter()
+            .for_each(|(share, colour)| mark(share * radius, colour));
     }
 }

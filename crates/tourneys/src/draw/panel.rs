@@ -2,9 +2,9 @@
 
 use super::canvas::Lettering;
 use super::rails::Rails;
+use super::region::Region;
 #[cfg(feature = "images")]
 use super::shade::Shade;
-use super::region::Region;
 use super::style::{Colour, Style};
 use crate::board::{Board, Square, file_name};
 use crate::cover::{Cover, Route};
@@ -112,7 +112,10 @@ impl Panel {
         Ok(Self {
             region,
             is_cropped: region.area() < board.area(),
-            first_is_dark: style.chequered.unwrap_or(is_dressed && !style.rails && style.fill.is_none()).then_some(first_is_dark),
+            first_is_dark: style
+                .chequered
+                .unwrap_or(is_dressed && !style.rails && style.fill.is_none())
+                .then_some(first_is_dark),
             labels: style.coordinates.unwrap_or(is_dressed).then(labels),
             holes: region.squares().map(|square| !board.contains(square)).collect(),
             strands: Vec::new(),
@@ -192,8 +195,8 @@ impl Panel {
             before += 1;
         }
         if !is_open {
- self.close_cycle(first, before);
-}
+            self.close_cycle(first, before);
+        }
         if is_numbered {
             self.count_digits();
         }
@@ -219,7 +222,8 @@ impl Panel {
 
     /// Joins the end of a cycle of this length to its start. Its strands are those from `first` on.
     fn close_cycle(&mut self, first: usize, length: u64) {
-        let is_joined = |start: &Strand, end: &Strand| start.before == 0 && end.before + end.places.len() as u64 == length;
+        let is_joined =
+            |start: &Strand, end: &Strand| start.before == 0 && end.before + end.places.len() as u64 == length;
         match &mut self.strands[first..] {
             [whole] => whole.is_loop = is_joined(whole, whole),
             [start, .., end] if is_joined(start, end) => {
@@ -241,7 +245,8 @@ impl Panel {
             return self.outlines.push(Strand { places: vec![place], is_loop: true, cycle: 0, before: 0 });
         };
         if let [.., a, b] = places[..]
-            && (across.contains(&a.0) && [b.0, place.0] == [a.0; 2] || down.contains(&a.1) && [b.1, place.1] == [a.1; 2])
+            && (across.contains(&a.0) && [b.0, place.0] == [a.0; 2]
+                || down.contains(&a.1) && [b.1, place.1] == [a.1; 2])
         {
             places.pop();
         }

@@ -61,7 +61,8 @@ impl Rails {
         let area = stride as usize * (region.height as usize + 2 * BORDER as usize);
         let mut rails = Self { shown: Vec::new(), miniatures: Vec::new(), moves: vec![0; area], stride, count: 0 };
         let (mut is_taken, mut rooms) = (vec![false; 4 * area], FxHashMap::default());
-        let words = x.saturating_sub(4) as usize / 64..cover.planes.stride().min((x + region.width + 4) as usize / 64 + 1);
+        let words =
+            x.saturating_sub(4) as usize / 64..cover.planes.stride().min((x + region.width + 4) as usize / 64 + 1);
         for y in y.saturating_sub(4)..y + region.height {
             clock.check()?;
             for rail in words.clone().flat_map(|word| rails_of_word(&cover.planes, word, y)) {

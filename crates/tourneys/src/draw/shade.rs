@@ -33,7 +33,9 @@ pub(super) struct Shade {
 /// The mean darkness of a square patch of pixels, from at most 8 by 8 of them.
 fn mean(photograph: &Bitmap, (left, top): (f64, f64), side: f64) -> f32 {
     let steps = side.ceil().clamp(1.0, 8.0) as u32;
-    let pixel = |start: f64, step: u32, end: u32| ((start + (f64::from(step) + 0.5) * side / f64::from(steps)) as u32).min(end - 1);
+    let pixel = |start: f64, step: u32, end: u32| {
+        ((start + (f64::from(step) + 0.5) * side / f64::from(steps)) as u32).min(end - 1)
+    };
     let darkness = |at: u32| {
         photograph.darkness(pixel(left, at % steps, photograph.width()), pixel(top, at / steps, photograph.height()))
     };
@@ -63,7 +65,8 @@ impl Shade {
         let (left, top) = ((width - square * across) / 2.0, (height - square * down) / 2.0);
         let (lightest, darkest) = range(photograph, (left, top), (square * across, square * down))?;
         let fineness = if region.area() <= FINE_AREA { 2 } else { 1 };
-        let (size, step) = ([region.width, region.height].map(|side| (side * fineness) as usize), square / f64::from(fineness));
+        let (size, step) =
+            ([region.width, region.height].map(|side| (side * fineness) as usize), square / f64::from(fineness));
         let (left, top) = (left + square * f64::from(region.corner.x), top + square * f64::from(region.corner.y));
         let mut tones = Vec::with_capacity(size[0] * size[1]);
         for y in 0..size[1] {
@@ -85,15 +88,25 @@ impl Shade {
             [(place as usize, 1.0 - place.fract()), (place as usize + 1, place.fract())]
                 .map(|(at, weight)| (at.min(count - 1), weight))
         };
-        let row = |y: usize| near(x, self.size[0]).map(|(x, weight)| weight * f32::from(self.tones[y * self.size[0] + x]));
+        let row =
+            |y: usize| near(x, self.size[0]).map(|(x, weight)| weight * f32::from(self.tones[y * self.size[0] + x]));
         near(y, self.size[1]).map(|(y, weight)| weight * row(y).iter().sum::<f32>()).iter().sum::<f32>() / 255.0
     }
 
-    pub fn paint(&self, panel: &Panel, rounding: f32, broadest: f32, axes: Axes, page: &mut Page, clock: &Clock) -> Result<()> {
+    pub fn paint(
+        &self,
+        panel: &Panel,
+        rounding: f32,
+        broadest: f32,
+        axes: Axes,
+        page: &mut Page,
+        clock: &Clock,
+    ) -> Result<()> {
         // Broad lines lie on each other, so twice the width is less than twice the ink.
         let [least, most] = [THINNEST, 1.0].map(|share| 1.0 - (-DENSITY * share * broadest).exp());
         let width = |level: usize| -(1.0 - least - (most - least) * level as f32 / (LEVELS - 1) as f32).ln() / DENSITY;
-        let pens = panel.colours.iter().flat_map(|&colour| (0..LEVELS).map(move |level| Pen::new(colour, width(level))));
+        let pens =
+            panel.colours.iter().flat_map(|&colour| (0..LEVELS).map(move |level| Pen::new(colour, width(level))));
         let (mut pens, parts) = (pens.collect::<Vec<Pen>>(), 2 * self.fineness);
         for strand in &panel.strands {
             strand.for_each_piece(rounding, clock, |moves, piece: Piece| {

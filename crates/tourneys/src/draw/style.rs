@@ -1,7 +1,7 @@
 //! The choices that a picture offers.
 
-pub(super) use super::colour::Colour;
 use super::canvas::Medium;
+pub(super) use super::colour::Colour;
 use super::paper::{Length, Paper};
 use super::region::Region;
 use crate::board::{Board, Square};
@@ -93,20 +93,29 @@ impl Style {
         self.pen.map(|pen| pen.at_least(0.01, "the pen's width")).transpose()?;
         let has_length = self.paper.is_some() || self.width.is_some() || self.height.is_some();
         let faults = [
-            (self.pen.is_some() && self.line_width.is_some(), "give the line's width by --pen or --line-width, not both"),
+            (
+                self.pen.is_some() && self.line_width.is_some(),
+                "give the line's width by --pen or --line-width, not both",
+            ),
             (self.dpi == Some(0), "--dpi must be at least 1"),
             (self.dpi.is_some() && self.pixels.is_some(), "give --dpi or --pixels, not both"),
             (self.dpi.is_some() && medium != Some(Medium::Png), "only png has pixels for --dpi to count"),
             (self.dpi.is_some() && !has_length, "--dpi needs a size on paper: give --paper, --width or --height"),
             (self.rails && self.is_shaded(), "--rails and --shade each set the line's width; give only one"),
-            (self.rails && !self.is_sharp_line(), "rails are made of straight moves, so --rails cannot have --rounded or --fill"),
+            (
+                self.rails && !self.is_sharp_line(),
+                "rails are made of straight moves, so --rails cannot have --rounded or --fill",
+            ),
         ];
         if let Some((_, fault)) = faults.iter().find(|fault| fault.0) {
             fail!(Usage, "{fault}");
         }
         let is_for_print = has_length || self.margin.is_some() || self.pen.is_some() || self.transparent;
         if medium.is_none() && (is_for_print || !self.is_sharp_line() || self.is_shaded()) {
-            fail!(Usage, "html has no size on paper, clear background, rounded corners, fill or shading; write svg, png or pdf");
+            fail!(
+                Usage,
+                "html has no size on paper, clear background, rounded corners, fill or shading; write svg, png or pdf"
+            );
         }
         Ok(())
     }

@@ -66,9 +66,11 @@ impl Lettering {
         if lines.len() < 2 {
             return lines;
         }
-        let longest_word = text.split(' ').map(|word| self.width(word)).filter(|&width| width <= room).fold(0.0, f32::max);
+        let longest_word =
+            text.split(' ').map(|word| self.width(word)).filter(|&width| width <= room).fold(0.0, f32::max);
         let least = (self.width(text) / lines.len() as f32).max(longest_word);
-        let mut tries = [0.15, 0.4, 0.7].into_iter().map(|share| self.wrap(text, least + share * (room - least).max(0.0)));
+        let mut tries =
+            [0.15, 0.4, 0.7].into_iter().map(|share| self.wrap(text, least + share * (room - least).max(0.0)));
         tries.find(|even| even.len() == lines.len() && least <= room).unwrap_or(lines)
     }
 

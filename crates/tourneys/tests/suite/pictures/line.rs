@@ -45,7 +45,8 @@ fn a_rounded_line_is_one_smooth_stroke_that_leans_to_each_square_in_order() {
         let page = Document::parse(&text).unwrap();
         let [path] = &subpaths(drawn(&page)[0])[..] else { panic!("not one stroke") };
         let whole = |&(x, y): &Point| (x.round(), y.round());
-        let corners: Vec<Point> = path.iter().filter(|segment| segment.len() == 2).map(|curve| whole(&curve[0])).collect();
+        let corners: Vec<Point> =
+            path.iter().filter(|segment| segment.len() == 2).map(|curve| whole(&curve[0])).collect();
         let mut squares = points(&lists(&tour)[0]);
         squares.rotate_left(1);
         assert_eq!(corners, squares[..if open { 98 } else { 100 }]);
@@ -70,7 +71,8 @@ fn inside(cycles: &[Vec<Point>], (x, y): Point) -> (bool, f64) {
 
 #[test]
 fn a_fill_is_where_a_ray_crosses_the_line_an_odd_number_of_times() {
-    for (kind, first, side) in [(Kind::Tour, 0, 30), (Kind::Tourney, 0, 30), (Kind::Tour, 11, 8), (Kind::Tourney, 9, 6)] {
+    for (kind, first, side) in [(Kind::Tour, 0, 30), (Kind::Tourney, 0, 30), (Kind::Tour, 11, 8), (Kind::Tourney, 9, 6)]
+    {
         let cover = make("30", |o| o.kind = kind);
         let png = draw(&cover, Format::Png, |style| {
             bare(style, side);
@@ -127,7 +129,8 @@ fn shading_has_the_tones_of_the_photograph_in_their_places() {
         });
         let pixels = Pixels::of(&png.unwrap());
         let darkness = |patch: usize| {
-            let light = |at: usize| f64::from(pixels.at(patch % 3 * 256 + 32 + at % 192, patch / 3 * 256 + 32 + at / 192)[0]);
+            let light =
+                |at: usize| f64::from(pixels.at(patch % 3 * 256 + 32 + at % 192, patch / 3 * 256 + 32 + at / 192)[0]);
             1.0 - (0..192 * 192).map(light).sum::<f64>() / (192.0 * 192.0 * 255.0)
         };
         let tones: Vec<f64> = (0..9).map(darkness).collect();
@@ -142,7 +145,8 @@ fn the_shaded_rails_are_rails_and_none_touches_another() {
     let text = svg(&tour, |style| style.rails = true);
     let page = Document::parse(&text).unwrap();
     let is_shape = |node: &roxmltree::Node| node.parent().is_some_and(|group| group.has_attribute("fill-opacity"));
-    let shapes: Vec<Vec<Point>> = drawn(&page).into_iter().filter(is_shape).map(|node| subpaths(node)[0].concat()).collect();
+    let shapes: Vec<Vec<Point>> =
+        drawn(&page).into_iter().filter(is_shape).map(|node| subpaths(node)[0].concat()).collect();
     let rails: Vec<_> = tour.rails().map(|rail| rail.squares().map(|s| (f64::from(s.x), f64::from(s.y)))).collect();
     assert!(shapes.len() > 70 && shapes.iter().all(|shape| rails.iter().any(|rail| rail[..] == shape[..])));
     assert!(text.contains(&format!(">{} rails, of which {} are shaded<", rails.len(), shapes.len())));

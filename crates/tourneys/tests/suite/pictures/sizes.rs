@@ -34,11 +34,20 @@ fn the_picture_is_where_the_paper_and_the_margins_put_it() {
     assert_eq!(measure("8", |s| s.paper = Some(Paper::A4)), [210.0, 297.0, 15.0, 58.5, 180.0, 180.0]);
     let letter = |s: &mut Style| (s.paper, s.margin) = (Some(Paper::LETTER.landscape()), length("1in"));
     assert_eq!(measure("20x10", letter), [279.4, 215.9, 25.4, 50.8, 228.6, 114.3]);
-    assert_eq!(measure("20x10", |s| (s.width, s.margin) = (length("12cm"), length("10mm"))), [120.0, 70.0, 10.0, 10.0, 100.0, 50.0]);
-    assert_eq!(measure("20x10", |s| (s.height, s.margin) = (length("2in"), length("0"))), [101.6, 50.8, 0.0, 0.0, 101.6, 50.8]);
+    assert_eq!(
+        measure("20x10", |s| (s.width, s.margin) = (length("12cm"), length("10mm"))),
+        [120.0, 70.0, 10.0, 10.0, 100.0, 50.0]
+    );
+    assert_eq!(
+        measure("20x10", |s| (s.height, s.margin) = (length("2in"), length("0"))),
+        [101.6, 50.8, 0.0, 0.0, 101.6, 50.8]
+    );
     let both = |s: &mut Style| (s.width, s.height, s.margin) = (length("100mm"), length("100mm"), length("0"));
     assert_eq!(measure("20x10", both), [100.0, 100.0, 0.0, 25.0, 100.0, 50.0]);
-    assert_eq!(measure("8", |s| (s.paper, s.width) = (Some(Paper::A4), length("100mm"))), [210.0, 297.0, 55.0, 98.5, 100.0, 100.0]);
+    assert_eq!(
+        measure("8", |s| (s.paper, s.width) = (Some(Paper::A4), length("100mm"))),
+        [210.0, 297.0, 55.0, 98.5, 100.0, 100.0]
+    );
 }
 
 #[test]
@@ -52,7 +61,9 @@ fn a_pen_has_its_width_on_paper() {
 
 #[test]
 fn a_png_on_paper_has_its_resolution_and_a_clear_one_has_alpha() {
-    let png = draw(&make("6", |_| ()), Format::Png, |s| (s.width, s.dpi, s.transparent) = (length("2in"), Some(150), true)).unwrap();
+    let png =
+        draw(&make("6", |_| ()), Format::Png, |s| (s.width, s.dpi, s.transparent) = (length("2in"), Some(150), true))
+            .unwrap();
     let pixels = Pixels::of(&png);
     assert_eq!((pixels.width, pixels.at(0, 0)[3], pixels.at(150, 150)[3]), (300, 0, 255));
     let info = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
@@ -71,7 +82,8 @@ fn sizes_and_colours_parse_as_people_write_them() {
     for text in ["a9", "210x297", "0x0mm", "-5x5in", "landscape", "1e30x1mm"] {
         assert!(matches!(text.parse::<Paper>(), Err(Error::Usage(_))), "{text}");
     }
-    let colours = Colour::parse_list("RebeccaPurple, lightgoldenrodyellow,rgb(1,2,3),#abc,0072b2,hsl(120 100% 50%)").unwrap();
+    let colours =
+        Colour::parse_list("RebeccaPurple, lightgoldenrodyellow,rgb(1,2,3),#abc,0072b2,hsl(120 100% 50%)").unwrap();
     let spelt: Vec<String> = colours.iter().map(Colour::to_string).collect();
     assert_eq!(spelt, ["#663399", "#fafad2", "#010203", "#aabbcc", "#0072b2", "#00ff00"]);
     for text in ["", "blurple", "transparent", "#ff000080", "rgb(1,2", "#éé", "red,"] {
@@ -105,7 +117,9 @@ fn choices_that_cannot_be_met_are_refused_by_name() {
 #[test]
 fn a_title_can_be_read_and_stays_on_the_page_whatever_the_boards_shape() {
     let long = "A closed tour of a long and narrow board, on which the knight has little room to turn";
-    for (size, title) in ["3x100", "100x3", "3x1000", "6", "60"].into_iter().flat_map(|size| [(size, "A tour"), (size, long)]) {
+    for (size, title) in
+        ["3x100", "100x3", "3x1000", "6", "60"].into_iter().flat_map(|size| [(size, "A tour"), (size, long)])
+    {
         let (tour, set) = (make(size, |_| ()), |s: &mut Style| (s.title, s.plain) = (Some(title.to_owned()), true));
         let text = svg(&tour, set);
         let page = Document::parse(&text).unwrap();
