@@ -6,6 +6,7 @@ import json
 import sys
 from pathlib import Path
 
+import waves_picture
 from program import tourneys
 
 # The rows of the paper's two tables.
@@ -83,6 +84,7 @@ def main() -> None:
     options.folder.mkdir(parents=True, exist_ok=True)
     with contextlib.chdir(options.folder):
         pictures()
+        Path("waves.svg").write_text(waves_picture.svg())
         distributions(options.samples)
         timings(options.samples)
         Path("tables.md").write_text(text := tables(options.samples))

@@ -3,7 +3,7 @@
 use super::{Cover, Route, heading};
 use crate::board::{Board, Square, index_steps};
 use crate::support::{Result, memory};
-use crate::tiles::{END, HOLE, is_one_tile, successors, visit_one_tile};
+use crate::tiles::{END, HOLE, is_one_tile, successors, successors_round, visit_one_tile};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Visit {
@@ -50,13 +50,7 @@ pub(super) fn moves(cover: &Cover) -> Result<Vec<u8>> {
             visit_one_tile(&cover.board, &cover.planes, ends, route.ends().is_empty(), |at, _, m| moves[at] = m)?;
             Ok(moves)
         }
-        (Route::Closed { .. }, Some([first, last])) => {
-            let (mut path, closing) = (cover.planes.try_clone()?, last.move_to(first).expect("the tour is closed"));
-            path.toggle(last, closing);
-            let mut moves = successors(&cover.board, &path, [first, last])?;
-            moves[cover.board.index(last)] = closing;
-            Ok(moves)
-        }
+        (Route::Closed { .. }, Some(ends)) => successors_round(&cover.board, &cover.planes, ends),
         (_, ends) => successors(&cover.board, &cover.planes, ends.expect("a tour has ends")),
     }
 }

@@ -13,15 +13,40 @@ pub(crate) const HOLE: u8 = 9;
 
 /// For each square in reading order, its move along the one path in `planes`, which runs between these ends.
 pub(crate) fn successors(board: &Board, planes: &Planes, ends: [Square; 2]) -> Result<Vec<u8>> {
+    let tile = Tiling::new(planes).tile_of(ends[0]).expect("the start is on the board");
+    successors_from(board, planes, &ends, (tile, Tile::cut(planes, &ends, tile).groups.range(Group::ENDS).start))
+}
+
+/// The same for the one cycle in `planes`, which goes from its `last` square to its `first`.
+pub(crate) fn successors_round(board: &Board, planes: &Planes, [first, last]: [Square; 2]) -> Result<Vec<u8>> {
+    let (tiling, closing) = (Tiling::new(planes), last.move_to(first).expect("the tour is closed"));
+    let crosses = |&(cell, came): &(Square, u8)| tiling.tile_of(cell) != tiling.tile_of(cell.step(came ^ 4));
+    let Some((cell, came)) = planes.follow(last, closing).find(crosses) else {
+        // Among holes a tour may keep to one tile. It then has no port, and is cut open.
+        let mut path = planes.try_clone()?;
+        path.toggle(last, closing);
+        let mut moves = successors(board, &path, [first, last])?;
+        moves[board.index(last)] = closing;
+        return Ok(moves);
+    };
+    let number = tiling.tile_of(cell).expect("the cell is on the board");
+    let tile = Tile::cut(planes, &[], number);
+    let mut ports = Group::all().filter(|group| group.step() == came ^ 4).flat_map(|group| tile.groups.range(group));
+    let port = ports.find(|&port| Some(tile.square(tile.ports[port])) == tile.local(cell));
+    successors_from(board, planes, &[], (number, port.expect("an edge between tiles is a port")))
+}
+
+/// Each square's move along a tour that enters a tile by a port, which `entry` numbers.
+fn successors_from(board: &Board, planes: &Planes, ends: &[Square], entry: (usize, usize)) -> Result<Vec<u8>> {
     let mut moves = memory::zeroed::<u8>(board.area(), format_args!("the moves of a {board} tour"))?;
     let (tiling, width) = (Tiling::new(planes), board.width() as usize);
-    let entries = entry_ports(planes, ends)?;
+    let entries = entry_ports(planes, ends, entry)?;
     parallel::map(moves.chunks_mut(width * SIDE as usize).enumerate().collect(), |(row, band)| {
         let mut local = vec![0u8; 1 << 16];
         let local: &mut [u8; 1 << 16] = local.as_mut_slice().try_into().expect("the length is right");
         for column in 0..tiling.columns {
             let number = row * tiling.columns + column;
-            let tile = Tile::cut(planes, &ends, number);
+            let tile = Tile::cut(planes, ends, number);
             direct(&tile, &entries[number], local)?;
             let len = tile.planes.width() as usize;
             for (line, local) in band.chunks_mut(width).zip(local.chunks(1 << tile.shift)) {
@@ -84,24 +109,22 @@ fn direct(tile: &Tile, is_entry: &[bool], moves: &mut [u8; 1 << 16]) -> Result<(
 }
 
 /// For each port of each tile, whether the tour enters by it.
-fn entry_ports(planes: &Planes, ends: [Square; 2]) -> Result<Vec<Vec<bool>>> {
+fn entry_ports(planes: &Planes, ends: &[Square], (mut tile, mut port): (usize, usize)) -> Result<Vec<Vec<bool>>> {
     let tiling = Tiling::new(planes);
     let tiles: Vec<(Groups, Vec<u16>)> = parallel::map_range(0..tiling.len(), |number| {
-        let tile = Tile::cut(planes, &ends, number);
+        let tile = Tile::cut(planes, ends, number);
         Ok((tile.groups, Tracer::with(|tracer| tracer.pair_ports(&tile))?))
     })?;
     let mut entries: Vec<Vec<bool>> = tiles.iter().map(|(_, partners)| vec![false; partners.len()]).collect();
-    let mut tile = tiling.tile_of(ends[0]).expect("the start is on the board");
-    let mut port = tiles[tile].0.range(Group::ENDS).start;
-    loop {
-        entries[tile][port] = true;
+    while !std::mem::replace(&mut entries[tile][port], true) {
         let (groups, partners) = &tiles[tile];
         let group = groups.of(partners[port]);
         if group == Group::ENDS {
-            return Ok(entries);
+            break;
         }
         let place = partners[port] as usize - groups.range(group).start;
         tile = tiling.across(tile, group);
         port = tiles[tile].0.range(group.opposite()).start + place;
     }
+    Ok(entries)
 }

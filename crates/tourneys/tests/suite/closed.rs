@@ -153,3 +153,9 @@ fn an_algorithm_that_cannot_do_a_board_names_one_that_can() {
         );
     }
 }
+
+#[test]
+fn a_tour_that_keeps_to_one_tile_of_a_larger_board_has_a_direction() {
+    let holes = (0..250).chain(256..300).flat_map(|x| (0..6).map(move |y| square((x, y))));
+    assert_closed(&try_make(&board("300x6").with_holes(holes).unwrap(), |_| ()).unwrap());
+}

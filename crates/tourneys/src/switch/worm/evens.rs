@@ -10,27 +10,39 @@ const BLOCKED: u8 = u8::MAX;
 
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
-/// Squares are numbered in reading order, with a margin of two all round. The rows have an odd length, so a number is
-/// even just if its square is, and the byte of square `n` is `masks[n / 2]`.
+/// The rows of a band. A line of the cache then holds 16 columns of 8 rows, which a head takes some steps to leave.
+pub(super) const BAND: usize = 8;
+
+/// The board has a margin of two all round, and is cut into bands. Squares are numbered down each column of a band in
+/// turn, and the byte of even square `n` is `masks[n / 2]`.
 pub(super) struct Evens {
     pub masks: Vec<u8>,
-    /// How each move changes a square's number.
-    pub steps: [usize; 8],
+    /// By the row within a band, a first move, and twice the turn to a second plus a coin: how the two moves change a
+    /// square's number.
+    pub leaps: [[i32; 128]; BAND],
+    /// The numbers in a band.
     pitch: usize,
 }
 
 impl Evens {
     pub fn new(board: &Board, planes: &Planes) -> Result<Self> {
-        let pitch = (board.width() as usize + 2) | 1;
-        // Rows are copied 32 bytes at a time, which may run past the last.
-        let len = pitch as u64 * (u64::from(board.height()) + 4) / 2 + 40;
-        let steps = MOVES.map(|(dx, dy)| (dy as isize * pitch as isize + dx as isize) as usize);
-        let mut evens = Self { masks: memory::zeroed(len, "obfuscating")?, steps, pitch };
+        let pitch = BAND * (board.width() as usize + 4);
+        // Rows are copied a word at a time, which may run past the end.
+        let len = pitch as u64 / 2 * (u64::from(board.height()) + 4).div_ceil(BAND as u64) + 32 * BAND as u64;
+        let leap = |row: usize, entry: usize| {
+            let (first, second) = (MOVES[entry / 16], MOVES[(entry / 16 + entry / 2) % 8]);
+            let (y, band) = (row as i32 + first.1 + second.1, BAND as i32);
+            y.div_euclid(band) * pitch as i32 + band * (first.0 + second.0) + y.rem_euclid(band) - row as i32
+        };
+        let leaps = std::array::from_fn(|row| std::array::from_fn(|entry| leap(row, entry)));
+        let mut evens = Self { masks: memory::zeroed(len, "obfuscating")?, leaps, pitch };
         evens.masks.fill(BLOCKED);
         for (word, y) in planes.places() {
             let (blocked, at) = (!board.cell_bits(word, y), evens.first_of(word, y));
-            let moves = planes.all_moves(word, y).map(|mask| (mask | blocked) >> (y % 2) & EVEN_BITS);
-            evens.masks[at..][..32].copy_from_slice(&to_bytes(moves));
+            let bytes = to_bytes(planes.all_moves(word, y).map(|mask| (mask | blocked) >> (y % 2) & EVEN_BITS));
+            let masks = &mut evens.masks[at..][..32 * BAND];
+            // What runs past the end of the row may fall on other rows, which it must leave as they are.
+            bytes.into_iter().enumerate().for_each(|(square, byte)| masks[BAND * square] &= byte);
         }
         Ok(evens)
     }
@@ -40,7 +52,8 @@ impl Evens {
         let stride = planes.stride();
         planes.words_mut().fill([0; 4]);
         for (word, y) in planes.places() {
-            let bytes = self.masks[self.first_of(word, y)..].first_chunk().expect("there is room after the last row");
+            let masks = &self.masks[self.first_of(word, y)..][..32 * BAND];
+            let bytes = &std::array::from_fn(|square| masks[BAND * square]);
             let moves = from_bytes(bytes).map(|mask| mask << (y % 2) & board.cell_bits(word, y));
             let words = planes.words_mut();
             for (m, &(dx, dy)) in MOVES[..4].iter().enumerate() {
@@ -59,7 +72,8 @@ impl Evens {
     }
 
     fn number(&self, square: Square) -> usize {
-        (square.y as usize + 2) * self.pitch + square.x as usize + 2
+        let [x, y] = [square.x, square.y].map(|place| place.wrapping_add(2) as usize);
+        y / BAND * self.pitch + BAND * x + y % BAND
     }
 
     /// Where the byte of the first even square of a word is.
@@ -69,18 +83,17 @@ impl Evens {
 
     /// The square that a head is on.
     pub fn square(&self, head: Head) -> Square {
-        let number = head.at - 2 * self.pitch - 2;
-        Square::new((number % self.pitch) as u32, (number / self.pitch) as u32)
+        let (x, y) = (head.next % self.pitch / BAND, head.next / self.pitch * BAND + head.next % BAND);
+        Square::new(x as u32, y as u32).offset(-2, -2).step(head.heading() ^ 4)
     }
 
     /// Starts a worm with its tail at `cell`, if that is even and has two edges. So no even cell is left with none.
     pub fn open(&mut self, cell: Square) -> Option<Head> {
-        let number = self.number(cell);
-        let mask = &mut self.masks[number / 2];
-        (cell.colour() == 0 && mask.count_ones() == 2).then(|| {
-            let m = mask.trailing_zeros() as usize;
-            *mask &= *mask - 1;
-            Head::new(number.wrapping_add(self.steps[m]), m)
+        let at = self.number(cell) / 2;
+        (cell.colour() == 0 && self.masks[at].count_ones() == 2).then(|| {
+            let m = self.masks[at].trailing_zeros() as u8;
+            self.masks[at] ^= 1 << m;
+            Head::new(self.number(cell.step(m).step(m)), m)
         })
     }
 }

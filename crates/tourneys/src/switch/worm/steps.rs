@@ -4,20 +4,26 @@
 //! and right are equally likely, which is all that the uniform distribution needs, and every turn can happen, so that
 //! worms reach every cover.
 
-use super::evens::Evens;
+use super::evens::{BAND, Evens};
 use crate::support::Rng;
 
+/// An odd cell that lacks an edge, and has chosen the next to try.
 #[derive(Clone, Copy)]
 pub(super) struct Head {
-    /// The number of its square, which is odd.
-    pub at: usize,
-    /// Twice the move by which it came. The lowest bit is left for a coin.
-    came: usize,
+    /// The number of the even square that it will try.
+    pub next: usize,
+    /// Twice the move that leads there, plus a coin, mod 16.
+    going: usize,
 }
 
 impl Head {
-    pub fn new(at: usize, came: usize) -> Self {
-        Self { at, came: 2 * came }
+    pub fn new(next: usize, heading: u8) -> Self {
+        Self { next, going: 2 * usize::from(heading) }
+    }
+
+    /// The move from its own square to the next.
+    pub fn heading(self) -> u8 {
+        (self.going / 2 % 8) as u8
     }
 }
 
@@ -72,22 +78,19 @@ pub(super) fn crawl(evens: &mut Evens, heads: &mut [Head], turns: u64, rng: &mut
 
 #[inline(never)]
 fn crawl_together<const N: usize>(evens: &mut Evens, group: &mut [Head], turns: u64, rng: &mut Rng) {
-    let (masks, mut own) = (evens.masks.as_mut_slice(), rng.clone());
-    let steps: [usize; 16] = std::array::from_fn(|twice| evens.steps[twice / 2]);
-    let mut heads: [Head; N] = std::array::from_fn(|worm| group[worm]);
+    let (masks, leaps, mut own) = (evens.masks.as_mut_slice(), &evens.leaps, rng.clone());
+    let heads: &mut [Head; N] = group.try_into().expect("the caller counted them");
     for _ in 0..(turns * N as u64).div_ceil(8) {
-        let bytes = own.word().to_le_bytes();
-        for (turn, byte) in bytes.into_iter().enumerate() {
-            let head = &mut heads[turn % N];
-            let going = (head.came + usize::from(TURNS[usize::from(byte)])) % 16;
-            let even = head.at.wrapping_add(steps[going]);
-            let mask = &mut masks[even / 2];
-            let arrival = &ARRIVALS[usize::from(*mask)][going];
-            *mask = arrival[0];
-            head.came = usize::from(arrival[1]);
-            head.at = even.wrapping_add(steps[head.came % 16]);
+        let mut random = own.word();
+        for turn in 0..8 {
+            let Head { next, going } = heads[turn % N];
+            let mask = &mut masks[next / 2];
+            let arrival = &ARRIVALS[usize::from(*mask)][going % 16];
+            let (leaving, change) = (usize::from(arrival[1]), usize::from(TURNS[random as usize % 256]));
+            (*mask, random) = (arrival[0], random >> 8);
+            let leap = leaps[next % BAND][(8 * leaving + change) % 128];
+            heads[turn % N] = Head { next: next.wrapping_add_signed(leap as isize), going: leaving + change };
         }
     }
-    group.copy_from_slice(&heads);
     *rng = own;
 }
