@@ -1,6 +1,12 @@
 //! What is asked for, and the quick proofs that it cannot be had.
 
+mod fold;
+mod folded;
 mod proofs;
+
+pub use fold::Symmetry;
+pub(crate) use fold::{Fold, Map, bounds};
+pub(crate) use folded::{Folded, stray_cell};
 
 use crate::board::{Board, Square};
 use crate::planes::Planes;
@@ -87,6 +93,11 @@ impl Problem {
         self.fixed.iter().for_each(|end| ends[end.colour()] = ends[end.colour()].saturating_sub(1));
         ends
     }
+}
+
+/// The name of a colour, as the board is drawn: `a1` is dark.
+pub(crate) fn shade(board: &Board, colour: usize) -> &'static str {
+    if colour == Square::new(0, board.height() - 1).colour() { "dark" } else { "light" }
 }
 
 /// Whether a path through every cell, with these ends, can be closed by one more move.

@@ -1,12 +1,17 @@
 //! Reasons why a tour cannot exist that need no search.
 
-use super::{Goal, Problem};
+use super::{Goal, Problem, shade};
 use crate::board::{Square, bits};
 use crate::support::{Error, Result, memory, plural};
 
 impl Problem {
     /// The error for a proof. `reason` follows "... has no closed tour, since".
     pub fn none(&self, reason: &str) -> Error {
+        self.none_that("", reason)
+    }
+
+    /// The same, for the tours that `which` describes.
+    pub(super) fn none_that(&self, which: &str, reason: &str) -> Error {
         let board = &self.board;
         let name = if board.has_holes() { format!("this {board} board") } else { board.to_string() };
         let wanted = match (self.goal, self.fixed.as_slice()) {
@@ -14,9 +19,10 @@ impl Problem {
             (Goal::Tourney, _) => "tourney".to_owned(),
             (Goal::Open, &[first, last]) => format!("tour from {} to {}", board.describe(first), board.describe(last)),
             (Goal::Open, &[end]) => format!("tour with an end at {}", board.describe(end)),
-            (Goal::Open, _) => "tour, open or closed".to_owned(),
+            (Goal::Open, _) if which.is_empty() => "tour, open or closed".to_owned(),
+            (Goal::Open, _) => "open tour".to_owned(),
         };
-        Error::NoTour(format!("{name} has no {wanted}, since {reason}"))
+        Error::NoTour(format!("{name} has no {wanted}{which}, since {reason}"))
     }
 
     /// Fails with a proof if a simple argument rules the request out.
@@ -61,9 +67,11 @@ impl Problem {
         }
         let [light, dark] = board.colour_counts();
         if light.abs_diff(dark) > u64::from(open) {
-            let light = plural(light, "cell");
+            let (colour, excess) = (shade(board, usize::from(dark > light)), light.abs_diff(dark) - u64::from(open));
+            let (light, excess) = (plural(light, "cell"), plural(excess, &format!("{colour} square")));
             return Ok(Some(format!(
-                "it has {light} of one colour and {dark} of the other, and a knight changes colour at every move"
+                "it has {light} of one colour and {dark} of the other, and a knight changes colour at every move: \
+                 that is {excess} too many, where a1 is dark"
             )));
         }
         let mut ends = self.fixed.clone();

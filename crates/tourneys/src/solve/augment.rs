@@ -13,6 +13,9 @@ use crate::support::{Clock, Result, memory};
 /// With this few cells short, as when only a tour's ends are, they are far apart and each search is steered.
 const STEERED: usize = 8;
 
+/// The steered searches that may fail in one block, before the rest of it is left to a larger one.
+const FAILURES: usize = 64;
+
 const ROOT: u8 = 9;
 
 /// Adds as many moves to `planes` as can be, with one at each of `ends` and two at other cells.
@@ -25,6 +28,10 @@ pub(crate) fn augment(board: &Board, planes: &mut Planes, ends: &[Square], clock
         short.extend(squares_of(board.cell_bits(word, y) & !planes.degrees(word, y)[1], word, y));
     }
     let mut forest = Forest { board, planes, ends, came: Vec::new(), reached: Vec::new(), clock };
+    if board.has_holes() && short.len() > STEERED {
+        forest.came = memory::zeroed(board.area(), "completing the cover")?;
+        forest.pair_off(&mut short)?;
+    }
     loop {
         short.retain(|&cell| forest.lack(cell) > 0);
         let (roots, sinks): (Vec<Square>, Vec<Square>) = short.iter().partition(|cell| cell.colour() == 0);
@@ -34,7 +41,8 @@ pub(crate) fn augment(board: &Board, planes: &mut Planes, ends: &[Square], clock
         if forest.came.is_empty() {
             forest.came = memory::zeroed(board.area(), "completing the cover")?;
         }
-        let gained = if short.len() <= STEERED { forest.steer(&roots, &sinks)? } else { forest.flood(&roots)? };
+        let gained =
+            if short.len() <= STEERED { forest.steer(&roots, &sinks, usize::MAX)? } else { forest.flood(&roots)? };
         if !gained {
             break;
         }
@@ -121,12 +129,47 @@ impl Forest<'_> {
         Ok(done.contains(&true))
     }
 
-    /// Finds one path, always growing the leaf that is nearest a sink.
-    fn steer(&mut self, roots: &[Square], sinks: &[Square]) -> Result<bool> {
+    /// Steers each short cell to the nearest of the other colour in its block, in blocks of doubling size.
+    ///
+    /// Holes leave more cells of one colour short in some regions than in others, at every scale. A flood pays for
+    /// the area that it crosses to even that out, and a steered search only for the distance.
+    fn pair_off(&mut self, short: &mut Vec<Square>) -> Result<()> {
+        let long = self.board.sides().1;
+        for level in 3..=long.ilog2() + 2 {
+            // The blocks' edges move, so that two close cells are not kept apart for long.
+            let shift = if 1 << level > 2 * long { 0 } else { (1 << level) / 3 * (level % 3) };
+            let block = |cell: &Square| ((cell.y + shift) >> level, (cell.x + shift) >> level);
+            short.retain(|&cell| self.lack(cell) > 0);
+            short.sort_by_key(block);
+            for cells in short.chunk_by(|a, b| block(a) == block(b)) {
+                let (roots, mut sinks): (Vec<Square>, Vec<Square>) = cells.iter().partition(|cell| cell.colour() == 0);
+                // Each failure costs its whole budget, so a block of many parts is given up.
+                let mut failures = 0;
+                for root in roots {
+                    while self.lack(root) > 0 && failures < FAILURES {
+                        let nearest = (0..sinks.len()).min_by_key(|&at| root.distance_squared(sinks[at]));
+                        let Some(at) = nearest else { break };
+                        let budget = 16 + 2 * root.distance_squared(sinks[at]).isqrt() as usize;
+                        if self.lack(sinks[at]) == 0 {
+                            sinks.swap_remove(at);
+                        } else if !self.steer(&[root], &sinks[at..=at], budget)? {
+                            failures += 1;
+                            break;
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds one path, always growing the leaf that is nearest a sink, and at most `budget` leaves.
+    fn steer(&mut self, roots: &[Square], sinks: &[Square], budget: usize) -> Result<bool> {
         let entry = |cell: Square| Reverse((sinks.iter().map(|&sink| cell.distance_squared(sink)).min(), cell));
         let mut heap: BinaryHeap<_> = roots.iter().filter(|&&root| self.reach(root, ROOT)).map(|&r| entry(r)).collect();
         let mut found = false;
-        while let Some(Reverse((_, cell))) = heap.pop().filter(|_| !found) {
+        for _ in 0..budget {
+            let Some(Reverse((_, cell))) = heap.pop().filter(|_| !found) else { break };
             found = self.grow(cell, |leaf| heap.push(entry(leaf)))?;
         }
         self.clear();

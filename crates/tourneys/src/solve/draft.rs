@@ -1,6 +1,7 @@
 //! Fitting a set of moves to a problem's holes and ends.
 
 use super::augment::augment;
+use super::weave::Weave;
 use crate::board::{Square, bits};
 use crate::planes::Planes;
 use crate::problem::{Draft, Goal, Problem};
@@ -35,9 +36,11 @@ impl Problem {
         let free = if self.goal == Goal::Open { 2 - ends.len() } else { 0 };
         if short.len() > free {
             let but = if self.goal == Goal::Open { "but the ends " } else { "" };
-            let (lack, cell) = (plural((short.len() - free) as u64 / 2, "move"), board.describe(short[0]));
+            let mut weave = Weave::new(&self.flat())?;
+            weave.load(&planes);
+            let (lack, cause) = (plural((short.len() - free) as u64 / 2, "move"), weave.blame_shortage(board)?);
             let reason =
-                format!("no set of moves gives every cell {but}two neighbours: the best is {lack} short, as at {cell}");
+                format!("no set of moves gives every cell {but}two neighbours: the best is {lack} short, {cause}");
             return Err(self.none(&reason));
         }
         if free > 0 {

@@ -2,9 +2,10 @@
 
 use super::blocks::block_cover;
 use super::search::{Outcome, Search};
+use super::weave::{Mended, Weave};
 use crate::board::bits;
 use crate::count::exists;
-use crate::join::join;
+use crate::join::{Joined, join};
 use crate::problem::{Draft, Goal, Problem, closes};
 use crate::support::{Clock, Error, Key, Result, Stage};
 use crate::switch::mix::{default_sweeps, mix};
@@ -52,7 +53,13 @@ impl Problem {
             if let Some(mut draft) = draft.take() {
                 let patience = self.patience(attempt);
                 let Draft { planes, ends } = &mut draft;
-                let joined = join(&self.board, planes, ends, prefer_rails, patience, key.stage(Stage::Join), &clock)?;
+                // Among holes, a search of each stubborn place does better than more rounds over whole tiles.
+                let is_mended = self.board.has_holes() && self.board.cells() > 64;
+                let rounds = if is_mended && !prefer_rails { 0 } else { patience };
+                let mut joined = join(&self.board, planes, ends, prefer_rails, rounds, key.stage(Stage::Join), &clock)?;
+                if is_mended && !joined.whole {
+                    joined = Joined { whole: self.mend(&mut draft, patience, key, &clock)?, beyond_rails: true };
+                }
                 if joined.whole && !self.is_needlessly_closed(&draft) {
                     return Ok(Some(Finished { draft, beyond_rails: joined.beyond_rails || attempt > 0 }));
                 }
@@ -79,6 +86,17 @@ impl Problem {
             }
         }
         Ok(None)
+    }
+
+    /// Joins what rails have left, if it can, or proves that the board has a trap.
+    fn mend(&self, draft: &mut Draft, patience: u32, key: Key, clock: &Clock) -> Result<bool> {
+        let mut weave = Weave::of_draft(&self.flat(), draft)?;
+        match weave.mend(patience, true, &mut key.stage(Stage::Search).at(0).rng(), &clock.for_search(HINT))? {
+            Mended::Whole => weave.unfold(&self.board).map(|whole| *draft = whole).map(|()| true),
+            Mended::Trapped(traps) => Err(self.none(&weave.blame_traps(&self.board, &traps))),
+            Mended::Parted(cell) => Err(self.none(&weave.blame_parting(&self.board, cell))),
+            Mended::Stuck(_) => Ok(false),
+        }
     }
 
     /// Rounds of joining that may gain nothing, before the draft is dropped.

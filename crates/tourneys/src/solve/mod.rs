@@ -5,3 +5,4 @@ pub(crate) mod blocks;
 mod draft;
 mod finish;
 pub(crate) mod search;
+pub(crate) mod weave;

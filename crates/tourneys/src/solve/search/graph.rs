@@ -1,14 +1,7 @@
 //! The graph that the search works on.
 
-use crate::board::{Square, bits};
-use crate::problem::{Goal, Problem};
-use crate::support::{Key, Result, memory};
-
-/// The knight's graph. For an open tour it has one more vertex, joined to every cell that may be an end, so that a
-/// tour is a cycle here too.
+/// Any graph with no loop. Two vertices may share several edges.
 pub(super) struct Graph {
-    /// The cell of each vertex but that one, in reading order.
-    pub squares: Vec<Square>,
     /// Each with its lower vertex first.
     pub edges: Vec<[usize; 2]>,
     /// Each vertex's edges in turn, with their other vertices, and where each vertex's begin.
@@ -17,37 +10,21 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub fn new(problem: &Problem, key: Option<Key>) -> Result<Self> {
-        let board = &problem.board;
-        memory::require(600 * board.cells(), format_args!("an exhaustive search of a {board} board"))?;
-        let squares: Vec<Square> = board.squares().collect();
-        let mut graph = Self { squares, edges: Vec::new(), incident: Vec::new(), starts: Vec::new() };
-        let (cells, free) = (graph.squares.len(), problem.free_ends());
-        let mut edges = Vec::new();
-        for (vertex, &cell) in graph.squares.iter().enumerate() {
-            edges.extend(bits(board.moves(cell) & 0xf0).map(|m| [vertex, graph.vertex(cell.step(m))]));
-            if problem.fixed.contains(&cell) || (free[cell.colour()] > 0 && problem.may_end_at(cell)) {
-                edges.push([vertex, cells]);
-            }
+    pub fn new(vertices: usize, mut edges: Vec<[usize; 2]>) -> Self {
+        edges.iter_mut().for_each(|edge| edge.sort_unstable());
+        let mut starts = vec![0; vertices + 1];
+        edges.iter().flatten().for_each(|&vertex| starts[vertex + 1] += 1);
+        (0..vertices).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+        let (mut incident, mut next) = (vec![(0, 0); 2 * edges.len()], starts.clone());
+        for (vertex, edge, other) in (0..).zip(&edges).flat_map(|(edge, &[u, v])| [(u, edge, v), (v, edge, u)]) {
+            incident[next[vertex]] = (edge, other);
+            next[vertex] += 1;
         }
-        if let Some(key) = key {
-            key.rng().shuffle(&mut edges);
-        }
-        let mut arcs: Vec<_> = (0..).zip(&edges).flat_map(|(edge, &[u, v])| [(u, edge, v), (v, edge, u)]).collect();
-        arcs.sort_unstable();
-        let vertices = cells + usize::from(problem.goal == Goal::Open);
-        graph.starts = (0..=vertices).map(|vertex| arcs.partition_point(|arc| arc.0 < vertex)).collect();
-        graph.incident = arcs.into_iter().map(|(_, edge, other)| (edge, other)).collect();
-        graph.edges = edges;
-        Ok(graph)
+        Self { edges, incident, starts }
     }
 
     pub fn len(&self) -> usize {
         self.starts.len() - 1
-    }
-
-    pub fn vertex(&self, cell: Square) -> usize {
-        self.squares.partition_point(|&other| other < cell)
     }
 
     pub fn edges_at(&self, vertex: usize) -> &[(usize, usize)] {
