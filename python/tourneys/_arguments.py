@@ -15,6 +15,7 @@ Square = str | Iterable[SupportsIndex]
 Algorithm = Literal["random"] | Literal["divide", "braid", "four-cover", "warnsdorff", "euler", "neural", "matching"]
 Kind = Literal["tour"] | Literal["tourney", "joined"]
 Method = Literal["full"] | Literal["paper", "paper-overlap"]
+Symmetry = Literal["half"] | Literal["quarter", "mirror"]
 Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "indices", "json", "packed"]
 
 
@@ -22,6 +23,7 @@ class Goal(TypedDict, total=False):
     open: bool
     start: Square | None
     end: Square | None
+    symmetry: Symmetry | None
     time_limit: float | None
 
 
@@ -77,7 +79,7 @@ def _seeded(options: Options | Switching, rounds: int | None) -> SimpleNamespace
     )
 
 
-def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace:
+def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | None = None) -> SimpleNamespace:
     refuse_unknown(options, Options.__annotations__)
     start, end, obfuscate = options.get("start"), options.get("end"), options.get("obfuscate")
     return SimpleNamespace(
@@ -90,6 +92,8 @@ def request(board: _core.Board, kind: Kind, options: Options) -> SimpleNamespace
         start=None if start is None else square(start),
         end=None if end is None else square(end),
         uniform=bool(options.get("uniform")),
+        symmetry=options.get("symmetry"),
+        fit=fit,
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, SupportsIndex, Unpack, overload
 
 from . import _core
@@ -22,33 +22,66 @@ def generate(
     *,
     kind: Literal["tour", "joined"] = "tour",
     sample: int = 0,
+    count: None = None,
     **options: Unpack[Options],
 ) -> Tour: ...
 @overload
 def generate(
-    width: Size, height: SupportsIndex | None = None, *, kind: Kind, sample: int = 0, **options: Unpack[Options]
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    kind: Kind,
+    sample: int = 0,
+    count: None = None,
+    **options: Unpack[Options],
 ) -> Tour | Tourney: ...
+@overload
+def generate(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    kind: Literal["tour", "joined"] = "tour",
+    sample: int = 0,
+    count: int,
+    **options: Unpack[Options],
+) -> list[Tour]: ...
+@overload
+def generate(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    kind: Kind,
+    sample: int = 0,
+    count: int,
+    **options: Unpack[Options],
+) -> Sequence[Tour | Tourney]: ...
 def generate(
     width: Size,
     height: SupportsIndex | None = None,
     *,
     kind: Kind = "tour",
     sample: int = 0,
+    count: int | None = None,
     **options: Unpack[Options],
-) -> Tour | Tourney:
+) -> Tour | Tourney | Sequence[Tour | Tourney]:
     """Makes a tour: by default a random closed one. Raises `NoTourError`, with the reason, if there is none.
 
     width, height: the sides. One alone gives a square. A string such as "30x22" or a `Board` gives both.
     seed, sample: the same pair repeats the tour, within one version. A drawn seed is kept in `origin`.
+    count: gives a list of so many, from `sample` on. `generate_batch` gives their grids as one array.
+    symmetry: "half", "quarter" or "mirror", for a tour that looks the same when turned or reflected.
     open, start, end: an open tour; its first square, as "a1" or (x, y); its last, which implies `open`.
     algorithm: "random", "divide", "braid", "four-cover", "warnsdorff", "euler", "neural" or "matching".
     kind: "tour", "tourney" (not joined) or "joined".
     obfuscate: True or "full", "paper" or "paper-overlap".
-    rounds: sweeps or shatters, in place of the default.
-    uniform: every closed tour equally likely, on a small board.
+    rounds: sweeps or shatters, in place of the default. The worms of `obfuscate` grow with the sweeps.
+    uniform: every tour equally likely: exactly on a small or narrow board, and by a long random walk on others.
     threads, time_limit: all cores by default; the seconds after which it raises `GaveUpError`.
     """
-    return wrap(_core.generate(request(native_board(width, height), kind, options), whole("sample", sample)))
+    wanted, first = request(native_board(width, height), kind, options), whole("sample", sample)
+    if count is None:
+        return wrap(_core.generate(wanted, first))
+    return [wrap(cover) for cover in _core.generate_many(wanted, first, whole("count", count))]
 
 
 def generate_batch(
@@ -70,7 +103,7 @@ def generate_batch(
 def count(width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]) -> int:
     """Counts closed tours exactly, or paths (`open`, `start`, `end`), or tourneys (`kind="tourney"`).
 
-    They count as undirected unless `start` is given.
+    They count as undirected unless `start` is given. With `symmetry`, only the tours that have it count.
     """
     return int.from_bytes(_core.count(goal(native_board(width, height), kind, options)), "little")
 

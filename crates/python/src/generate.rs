@@ -8,6 +8,7 @@ use tourneys::{Control, CountOptions, Error, Generator, Kind, Options, Tour};
 use crate::arrays::Array;
 use crate::board::Board;
 use crate::cover::Cover;
+use crate::shape::Fit;
 use crate::statistics::Statistics;
 use crate::work::{Limits, named, raise};
 
@@ -22,12 +23,15 @@ pub struct Request {
     start: Option<String>,
     end: Option<String>,
     uniform: bool,
+    symmetry: Option<String>,
+    /// The fit that made the board, if one did.
+    fit: Option<Py<Fit>>,
     seed: u64,
-    limits: Limits,
+    pub limits: Limits,
 }
 
 impl Request {
-    fn board(&self) -> &tourneys::Board {
+    pub fn board(&self) -> &tourneys::Board {
         &self.board.get().0
     }
 
@@ -36,17 +40,25 @@ impl Request {
         let mut goal = CountOptions::default();
         (goal.kind, goal.open, goal.control) = (self.kind.parse()?, self.open, control);
         (goal.start, goal.end) = (square(&self.start)?, square(&self.end)?);
+        goal.symmetry = named(self.symmetry.as_deref())?;
         Ok(goal)
+    }
+
+    pub fn options(&self, control: Control) -> tourneys::Result<Options> {
+        let (goal, mut options) = (self.goal(control)?, Options::default());
+        (options.kind, options.open, options.start, options.end) = (goal.kind, goal.open, goal.start, goal.end);
+        (options.algorithm, options.obfuscate) = (self.algorithm.parse()?, named(self.obfuscate.as_deref())?);
+        (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
+        (options.symmetry, options.control) = (goal.symmetry, goal.control);
+        Ok(options)
     }
 
     fn run<T: Send>(&self, py: Python, work: impl FnOnce(Generator) -> tourneys::Result<T> + Send) -> PyResult<T> {
         self.limits.run(py, |control| {
-            let (goal, mut options) = (self.goal(control)?, Options::default());
-            (options.kind, options.open, options.start, options.end) = (goal.kind, goal.open, goal.start, goal.end);
-            (options.algorithm, options.obfuscate) = (self.algorithm.parse()?, named(self.obfuscate.as_deref())?);
-            (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
-            options.control = goal.control;
-            work(Generator::new(self.board().clone(), options)?)
+            work(match &self.fit {
+                Some(fit) => fit.get().0.generator_with(self.options(control)?)?,
+                None => Generator::new(self.board().clone(), self.options(control)?)?,
+            })
         })
     }
 }
@@ -54,6 +66,26 @@ impl Request {
 #[pyfunction]
 pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
     request.run(py, |generator| generator.sample(sample).map(Cover::new))
+}
+
+#[pyfunction]
+pub fn generate_many(py: Python, request: Request, first: u64, count: u64) -> PyResult<Vec<Cover>> {
+    request.run(py, |generator| {
+        let (board, mut covers) = (generator.board(), Vec::new());
+        // Half a byte a square, in rows of whole words, and the cover itself.
+        let bytes = 32 * u64::from(board.width().div_ceil(64)) * u64::from(board.height()) + 512;
+        let fits =
+            |bytes: u64| usize::try_from(bytes).is_ok_and(|bytes| Vec::<u8>::new().try_reserve_exact(bytes).is_ok());
+        if !fits(count.saturating_mul(bytes)) {
+            return Err(Error::Limit(format!("a list of {count} tours of {board} would not fit in memory")));
+        }
+        let keep = |cover| {
+            covers.push(cover);
+            Ok(())
+        };
+        generator.for_each(first, count, |cover| Ok(Cover::new(cover)), keep)?;
+        Ok(covers)
+    })
 }
 
 #[pyfunction]

@@ -12,7 +12,10 @@ pub struct BoardArgs {
     /// The board: 50, or WIDTHxHEIGHT as in 30x22
     #[arg(allow_negative_numbers = true)]
     pub size: Option<String>,
-    /// In place of SIZE: a picture of the board, with . for a cell and # or X for a hole
+    /// The height, if SIZE is only the width, as in 30 22
+    #[arg(id = "second_side", value_name = "HEIGHT", allow_negative_numbers = true)]
+    pub height: Option<String>,
+    /// In place of SIZE: a picture of the board, with . for a square and # or X for a hole; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "size")]
     pub board: Option<PathBuf>,
 }
@@ -20,6 +23,16 @@ pub struct BoardArgs {
 impl BoardArgs {
     pub fn read(&self) -> Outcome<Board> {
         let missing = || Failure::usage("give a size, such as 50 or 30x22, or --board FILE");
-        crate::input::board(self.size.as_deref(), self.board.as_deref())?.ok_or_else(missing)
+        crate::input::board(self.sides()?.as_deref(), self.board.as_deref())?.ok_or_else(missing)
+    }
+
+    /// The size as one word.
+    fn sides(&self) -> Outcome<Option<String>> {
+        let (Some(width), Some(height)) = (&self.size, &self.height) else { return Ok(self.size.clone()) };
+        if [width, height].iter().any(|side| side.is_empty() || !side.bytes().all(|byte| byte.is_ascii_digit())) {
+            let advice = "write one whole number, as in 50, or two, as in 30x22 or 30 22";
+            return Err(Failure::usage(format!("'{width} {height}' is not a size; {advice}")));
+        }
+        Ok(Some(format!("{width}x{height}")))
     }
 }

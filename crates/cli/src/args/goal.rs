@@ -1,7 +1,7 @@
 //! What is wanted.
 
 use clap::Args;
-use tourneys::{Board, Control, CountOptions, Kind};
+use tourneys::{Board, Control, CountOptions, Kind, Symmetry};
 
 use super::named;
 use crate::failure::{Failure, Outcome};
@@ -12,6 +12,9 @@ pub struct GoalArgs {
     /// A tour in the algorithm's own way, its tourney, or that tourney joined
     #[arg(long, value_name = "K", default_value = "tour", ignore_case = true, value_parser = named(Kind::ALL, Kind::name))]
     pub kind: Kind,
+    /// A closed tour, which is the default
+    #[arg(long, conflicts_with_all = ["open", "end"])]
+    pub closed: bool,
     /// An open tour
     #[arg(long)]
     pub open: bool,
@@ -21,6 +24,9 @@ pub struct GoalArgs {
     /// The last square, which implies --open
     #[arg(long, value_name = "SQ", allow_hyphen_values = true)]
     pub end: Option<String>,
+    /// A tour that looks the same after a half turn, after a quarter turn, or in a mirror
+    #[arg(long, value_name = "S", ignore_case = true, value_parser = named(Symmetry::ALL, Symmetry::name))]
+    pub symmetry: Option<Symmetry>,
 }
 
 impl GoalArgs {
@@ -36,6 +42,7 @@ impl GoalArgs {
         options.open = self.open;
         options.start = square(&self.start, "--start")?;
         options.end = square(&self.end, "--end")?;
+        options.symmetry = self.symmetry;
         options.control = control.clone();
         Ok(options)
     }

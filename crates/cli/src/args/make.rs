@@ -18,10 +18,10 @@ pub struct MakeArgs {
     #[arg(long, value_name = "M", num_args = 0..=1, require_equals = true, default_missing_value = "full")]
     #[arg(ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     pub obfuscate: Option<Method>,
-    /// Sweeps or shatters, in place of the default
+    /// Sweeps or shatters, in place of the default; the worms of --obfuscate grow with the sweeps
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub rounds: Option<u32>,
-    /// Every closed tour equally likely, on a small board
+    /// Make every tour equally likely: exactly on a small or narrow board, and by a long random walk on others
     #[arg(long)]
     pub uniform: bool,
     #[command(flatten)]
@@ -30,13 +30,14 @@ pub struct MakeArgs {
 
 impl MakeArgs {
     pub fn options(&self, board: &Board, seed: u64, control: &Control) -> Outcome<Options> {
-        let CountOptions { kind, open, start, end, control, .. } = self.goal.options(board, control)?;
+        let CountOptions { kind, open, start, end, symmetry, control, .. } = self.goal.options(board, control)?;
         let mut options = Options::default();
         (options.kind, options.open, options.start, options.end, options.control) = (kind, open, start, end, control);
         options.algorithm = self.algorithm;
         options.obfuscate = self.obfuscate;
         options.rounds = self.rounds;
         options.uniform = self.uniform;
+        options.symmetry = symmetry;
         options.seed = seed;
         Ok(options)
     }

@@ -7,6 +7,7 @@ mod read;
 mod report;
 mod rework;
 mod seed;
+mod shape;
 mod style;
 mod write;
 
@@ -17,6 +18,7 @@ pub use read::{Files, ReadArgs};
 pub use report::{ReportArgs, SummaryArgs};
 pub use rework::Rework;
 pub use seed::{LimitArgs, SeedArgs};
+pub use shape::ShapeArgs;
 pub use style::StyleArgs;
 pub use write::WriteArgs;
 

@@ -17,6 +17,7 @@ use crate::progress::watch;
 Examples:
   tourneys count 3x100
   tourneys count 5 --open --start a1
+  tourneys count 6x7 --symmetry mirror
   tourneys count 5x8 --kind tourney")]
 pub struct Count {
     #[command(flatten)]

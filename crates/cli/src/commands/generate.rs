@@ -3,7 +3,7 @@
 use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
-use crate::args::{BoardArgs, MakeArgs, WriteArgs, at_least_one};
+use crate::args::{BoardArgs, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
 use crate::failure::{Outcome, note_hexagons};
 use crate::progress::watch;
 
@@ -15,6 +15,9 @@ Examples:
   tourneys generate 30x22 --seed 9 -o tour.png
   tourneys generate 9 --start a1 --end e5 --format algebraic
   tourneys generate 50 --algorithm divide --obfuscate --count 9 -o tours.json
+  tourneys generate 30 --symmetry quarter -o tour.svg
+  tourneys generate 60 --shape star.png -o star.svg
+  tourneys generate --board heart.txt --fit
   tourneys generate 5x6 --all")]
 pub struct Generate {
     #[command(flatten)]
@@ -28,6 +31,8 @@ pub struct Generate {
     #[arg(long, conflicts_with_all = ["algorithm", "obfuscate", "rounds", "uniform", "first", "count"])]
     pub all: bool,
     #[command(flatten)]
+    pub shape: ShapeArgs,
+    #[command(flatten)]
     pub write: WriteArgs,
 }
 
@@ -35,14 +40,23 @@ pub struct Generate {
 const LONG_RUN: u64 = 1 << 28;
 
 pub fn run(args: &Generate) -> Outcome {
-    let (board, control) = (args.board.read()?, args.make.seed.limit.control());
+    let (given, control) = (args.shape.board(&args.board, args.make.goal.symmetry)?, args.make.seed.limit.control());
+    // The fit does not depend on the seed.
+    let fit = args.shape.fit(&given, &args.make.options(&given, 0, &control)?, args.write.output.as_deref())?;
+    let board = fit.as_ref().map_or(given, |fit| fit.board().clone());
     if args.all {
+        args.shape.report(fit.as_ref())?;
         return list_all(args, &board, &control);
     }
     let is_long = args.count > 1 && args.count.saturating_mul(board.cells()) > LONG_RUN;
     args.make.seed.with_seed(is_long, |seed| {
-        let generator = Generator::new(board.clone(), args.make.options(&board, seed, &control)?)?;
+        let options = args.make.options(&board, seed, &control)?;
+        let generator = match &fit {
+            Some(fit) => fit.generator_with(options)?,
+            None => Generator::new(board.clone(), options)?,
+        };
         let destination = args.write.open(None)?;
+        args.shape.report(fit.as_ref())?;
         watch(&control, args.count, !destination.fills_terminal(), || {
             destination
                 .write(&board, |writer| Ok(writer.write_samples(&generator, args.make.seed.first, args.count)?))

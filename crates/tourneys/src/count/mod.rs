@@ -8,14 +8,14 @@ mod tally;
 use num_bigint::BigUint;
 
 use crate::board::{Board, Square};
-use crate::problem::{Goal, Kind, Problem};
+use crate::problem::{Goal, Kind, Problem, Symmetry};
 use crate::support::{Clock, Control, Error, Result, fail, memory};
 use frontier::MAX_WIDTH;
 use sweep::Strip;
 pub(crate) use tables::Tables;
-use tally::Tally;
+pub(crate) use tally::Tally;
 
-/// What [`count`] counts, and [`all`](crate::all) lists. By default: closed tours, each in one direction.
+/// What [`count`](crate::count) counts, and [`all`](crate::all) lists. By default: closed tours, each in one direction.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CountOptions {
@@ -27,19 +27,24 @@ pub struct CountOptions {
     pub start: Option<Square>,
     /// The last square, which implies `open`.
     pub end: Option<Square>,
+    /// Only the tours that have this symmetry. Those with a quarter turn are among those with a half turn.
+    pub symmetry: Option<Symmetry>,
     /// Limits the time, or cancels.
     pub control: Control,
 }
 
 impl CountOptions {
     pub(crate) fn problem(&self, board: &Board) -> Result<Problem> {
+        if self.symmetry.is_some() && self.kind == Kind::Tourney {
+            fail!(Usage, "--symmetry is for tours, so it contradicts --kind tourney");
+        }
         Problem::new(board.clone(), self.kind == Kind::Tourney, self.open, self.start, self.end)
     }
 }
 
 /// An exact count, of any size. It displays in decimal digits.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Count(BigUint);
+pub struct Count(pub(crate) BigUint);
 
 impl Count {
     /// The count, if it fits.
@@ -59,40 +64,24 @@ impl std::fmt::Display for Count {
     }
 }
 
-/// Counts the closed tours, paths or tourneys of a board exactly.
-///
-/// The steps are linear in the long side, and the memory is exponential in the short side. A board that is too
-/// wide is refused at once, with [`Error::Limit`].
-///
-/// ```
-/// use tourneys::{Board, CountOptions, count};
-///
-/// assert_eq!(count(&Board::new(3, 12)?, &CountOptions::default())?.to_string(), "176");
-/// # Ok::<(), tourneys::Error>(())
-/// ```
-pub fn count(board: &Board, options: &CountOptions) -> Result<Count> {
-    let problem = options.problem(board)?;
-    match problem.refute() {
-        Err(Error::NoTour(_)) => return Ok(Count(BigUint::ZERO)),
-        other => other?,
+/// The number of solutions, each in one direction, of a problem that [`Problem::refute`] has passed.
+pub(crate) fn solutions(problem: &Problem, clock: &Clock) -> Result<BigUint> {
+    if problem.board.cells() == 1 {
+        return Ok(1u8.into());
     }
-    if board.cells() == 1 {
-        return Ok(Count(1u8.into()));
-    }
-    let strip = Strip::new(&problem);
+    let strip = Strip::new(problem);
     let what = format!("counting on a board {} squares wide", strip.width);
-    memory::require(bytes_needed(&problem, &strip), &what)?;
+    memory::require(bytes_needed(problem, &strip), &what)?;
     if strip.width > MAX_WIDTH {
         fail!(Limit, "{what} is past the limit of {MAX_WIDTH}");
     }
     let mut tally = Tally::one();
-    let solutions = strip.sweep(u32::MAX as usize / 8, &options.control.clock(), |step| {
+    let solutions = strip.sweep(u32::MAX as usize / 8, clock, |step| {
         tally = tally.advance(&step.moves, step.after.len())?;
         Ok(())
     })?;
     let Some(solutions) = solutions else { fail!(Limit, "{what} has too many states") };
-    let directions = 1 + u8::from(problem.goal == Goal::Closed && options.start.is_some());
-    Ok(Count(solutions.into_iter().map(|state| tally.get(state)).sum::<BigUint>() * directions))
+    Ok(solutions.into_iter().map(|state| tally.get(state)).sum())
 }
 
 /// An estimate from the peak number of states on boards five squares wide, and its growth with each further cell

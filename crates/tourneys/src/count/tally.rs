@@ -7,7 +7,7 @@ use crate::support::{Result, memory};
 /// Limbs hold this many bits after carrying. The rest let a step add up its inflows with no carry at all.
 const LIMB_BITS: u32 = 48;
 
-pub(super) struct Tally {
+pub(crate) struct Tally {
     /// The limbs of each number in turn, lowest first.
     limbs: Vec<u64>,
     len: usize,

@@ -7,6 +7,7 @@ use crate::planes::Planes;
 use crate::problem::{Draft, Goal, Problem};
 use crate::solve::search::Search;
 use crate::support::{Clock, Control, Result, fail};
+use crate::symmetry::{Listing, Symmetric};
 
 /// Past this the first tour might take hours, and the list would never end.
 const MOST_CELLS: u64 = 144;
@@ -25,26 +26,31 @@ const MOST_CELLS: u64 = 144;
 pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
     let problem = options.problem(board)?;
     problem.refute()?;
-    if board.cells() > MOST_CELLS {
-        fail!(
-            Limit,
-            "--all lists the tours of up to {MOST_CELLS} cells, and this board has {}; try --count",
-            board.cells()
-        );
+    let symmetric = options.symmetry.map(|symmetry| Symmetric::new(&problem, symmetry)).transpose()?;
+    // A symmetric tour is settled by half of its cells, or fewer.
+    let most = MOST_CELLS << u8::from(symmetric.is_some());
+    if board.cells() > most {
+        fail!(Limit, "--all lists the tours of up to {most} cells, and this board has {}; try --count", board.cells());
     }
     // A lone cell is a tour with no move, which the search cannot express.
-    let (search, next) = match board.cells() {
-        1 => (None, Some(Cover::new(board.clone(), Planes::new(board)?, Route::Open([board.first_cell(); 2])))),
-        _ => (Some(Search::new(&problem, None)?), None),
+    let (search, next) = match (board.cells(), symmetric) {
+        (1, _) => (None, Some(Cover::new(board.clone(), Planes::new(board)?, Route::Open([board.first_cell(); 2])))),
+        (_, Some(symmetric)) => (Some(Lister::Symmetric(Box::new(Listing::new(symmetric)?))), None),
+        _ => (Some(Lister::Plain(Box::new(Search::new(&problem, None)?))), None),
     };
     let (start, backward) = (options.start, options.start.is_none() && options.end.is_some());
     Ok(AllCovers { problem, search, next, found: false, start, backward, control: options.control.clone() })
 }
 
+enum Lister {
+    Plain(Box<Search>),
+    Symmetric(Box<Listing>),
+}
+
 /// The iterator that [`all`] returns. It ends after an error.
 pub struct AllCovers {
     problem: Problem,
-    search: Option<Search>,
+    search: Option<Lister>,
     /// A cover that is ready: the last closed tour, the other way round.
     next: Option<Cover>,
     found: bool,
@@ -72,13 +78,20 @@ impl AllCovers {
     fn search(&mut self) -> Result<Option<Cover>> {
         let Some(mut search) = self.search.take() else { return Ok(None) };
         let clock = self.control.clock().for_search("the list is not complete, so raise --time-limit");
-        match search.next(&clock)? {
+        let next = match &mut search {
+            Lister::Plain(search) => search.next(&clock)?,
+            Lister::Symmetric(listing) => listing.next(&clock)?,
+        };
+        match next {
             Some(draft) => {
                 (self.search, self.found) = (Some(search), true);
                 self.cover(draft, &clock).map(Some)
             }
             None if self.found => Ok(None),
-            None => Err(self.problem.none(&search.reason())),
+            None => Err(match search {
+                Lister::Plain(search) => self.problem.none(&search.reason()),
+                Lister::Symmetric(listing) => listing.none(),
+            }),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod all;
 mod batch;
+mod count;
 mod generator;
 mod options;
 mod plan;
@@ -10,6 +11,7 @@ pub(crate) mod rework;
 mod steps;
 
 pub use all::{AllCovers, all};
+pub use count::count;
 pub use generator::{Generator, tour};
 pub use options::{Algorithm, Method, Options};
 use plan::Plan;

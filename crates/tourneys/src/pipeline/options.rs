@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::board::{Board, Square};
 use crate::cover::Origin;
-use crate::problem::Kind;
+use crate::problem::{Kind, Symmetry};
 use crate::support::{Control, Result, fail, named_enum};
 
 named_enum! {
@@ -74,6 +74,8 @@ pub struct Options {
     pub end: Option<Square>,
     /// Every tour equally likely. [`Origin::sampler`] says whether that is exact or measured.
     pub uniform: bool,
+    /// A tour that looks the same when it is turned or reflected. The board must have that symmetry itself.
+    pub symmetry: Option<Symmetry>,
     /// The same seed gives the same tours, within one version.
     pub seed: u64,
     /// Limits the time, cancels, and shows progress.
@@ -82,7 +84,7 @@ pub struct Options {
 
 impl Options {
     /// Fails if the options contradict each other, or the board.
-    pub(super) fn check(&self, board: &Board) -> Result<()> {
+    pub(crate) fn check(&self, board: &Board) -> Result<()> {
         let algorithm = self.algorithm;
         if self.uniform {
             let clashes = [
@@ -93,6 +95,17 @@ impl Options {
             ];
             if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
                 fail!(Usage, "--uniform draws tours by a method of its own, so it contradicts {option}");
+            }
+        }
+        if self.symmetry.is_some() {
+            let clashes = [
+                (self.uniform, "--uniform"),
+                (self.kind == Kind::Tourney, "--kind tourney"),
+                (algorithm != Algorithm::Random, "any --algorithm but random"),
+                (self.obfuscate.is_some_and(|method| method != Method::Full), "any --obfuscate but full"),
+            ];
+            if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
+                fail!(Usage, "--symmetry makes a tour by a method of its own, so it contradicts {option}");
             }
         }
         if self.rounds.is_some() && algorithm != Algorithm::Random && self.obfuscate.is_none() {
@@ -111,7 +124,8 @@ impl Options {
         fail!(Usage, "{algorithm}{how} cannot do {beyond}; --algorithm random can")
     }
 
-    pub(super) fn origin(&self, board: &Board) -> Origin {
+    /// `flags` are further options that the command needs.
+    pub(super) fn origin(&self, board: &Board, flags: &[&'static str]) -> Origin {
         let square = |square: Option<Square>| json!(square.map(|square| square.to_string()));
         let options = [
             ("algorithm", json!(self.algorithm.name())),
@@ -122,7 +136,9 @@ impl Options {
             ("start", square(self.start)),
             ("end", square(self.end)),
             ("uniform", json!(self.uniform)),
+            ("symmetry", json!(self.symmetry.map(Symmetry::name))),
         ];
+        let options = options.into_iter().chain(flags.iter().map(|&flag| (flag, json!(true))));
         let command = if board.has_holes() { "generate --board=FILE".to_owned() } else { format!("generate {board}") };
         Origin::new(&command, options, self.seed)
     }

@@ -1,12 +1,16 @@
 //! Choosing the steps for a request, and running them. No later code asks the options again.
 
+use std::sync::Arc;
+
 use super::steps::{
-    Direct, DrawExactly, Heading, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Step, Work, Worms,
+    Direct, DrawExactly, Heading, Join, MakeDraft, MakeSymmetric, Mix, MoveEnds, Rotate, Shatter, Source, Step, Vary,
+    Work, Worms,
 };
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
 use crate::planes::Planes;
 use crate::problem::{Goal, Kind, Problem};
+use crate::solve::weave::Weave;
 use crate::support::{Control, Result, Stage};
 use crate::switch::mix::{default_sweeps, obfuscating_sweeps};
 use crate::switch::shatter::PAPER_ROUNDS;
@@ -24,13 +28,29 @@ impl Plan {
         Self { problem, sampler: None, steps: Vec::new() }
     }
 
-    /// Makes a new cover.
-    pub fn to_generate(problem: Problem, options: &Options) -> Result<Self> {
+    /// Makes a new cover, or varies a tour that is `known`.
+    pub fn to_generate(problem: Problem, options: &Options, known: Option<Arc<Weave>>) -> Result<Self> {
         let start = options.start.unwrap_or_else(|| problem.board.first_cell());
         let mut plan = Self::new(problem);
-        let heading = if options.uniform { plan.add_uniform(&options.control)? } else { plan.add_algorithm(options) };
+        let heading = match (known, options.symmetry) {
+            (Some(known), _) => plan.add_whole(Vary { known }),
+            (_, Some(symmetry)) => plan.add_whole(MakeSymmetric::new(
+                &plan.problem,
+                symmetry,
+                options.obfuscate.is_some(),
+                options.rounds,
+            )?),
+            _ if options.uniform => plan.add_uniform(&options.control)?,
+            _ => plan.add_algorithm(options),
+        };
         plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });
         Ok(plan)
+    }
+
+    /// One step that makes a tour by itself.
+    fn add_whole(&mut self, step: impl Step + 'static) -> Heading {
+        self.add(step);
+        Heading::Random(None)
     }
 
     /// Draft, mix, obfuscate and join, as far as each is wanted. Returns which way the result runs.

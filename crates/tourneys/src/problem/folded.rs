@@ -98,7 +98,9 @@ impl Problem {
             (_, &[first, last]) if fold.image(first) != last => {
                 return Err("the two ends must be each other's images".into());
             }
-            (_, &[end]) if fold.fixes(end) => return Err("that square is its own image, and the ends are not".into()),
+            (_, &[end]) if fold.fixes(end) && board.cells() > 1 => {
+                return Err("that square is its own image, and the ends are not".into());
+            }
             _ => {}
         }
         let given = self.fixed.first().map(|&end| fold.home(end));
@@ -115,7 +117,7 @@ impl Problem {
             (true, 0) => moves.chunks(1).map(way).collect(),
             _ => Vec::new(),
         };
-        ways.retain(|way| !matches!(way.ends[..], [a, b] if a == b));
+        ways.retain(|way| board.cells() <= 2 || !matches!(way.ends[..], [a, b] if a == b));
         let on_axis = plural(still.len() as u64, "square");
         match (open, is_turn) {
             _ if !ways.is_empty() => Ok(ways),

@@ -1,10 +1,10 @@
 //! What is asked for, and the quick proofs that it cannot be had.
 
-mod fold;
+pub(crate) mod fold;
 mod folded;
 mod proofs;
 
-pub use fold::Symmetry;
+pub(crate) use fold::Symmetry;
 pub(crate) use fold::{Fold, Map, bounds};
 pub(crate) use folded::{Folded, stray_cell};
 

@@ -84,6 +84,11 @@ impl Bitmap {
     pub(crate) fn darkness(&self, x: u32, y: u32) -> u8 {
         self.pixels[y as usize * self.width as usize + x as usize][0]
     }
+
+    /// The darkness and the opacity of each pixel of a row.
+    pub(super) fn row(&self, y: usize) -> &[[u8; 2]] {
+        &self.pixels[y * self.width as usize..][..self.width as usize]
+    }
 }
 
 impl Debug for Bitmap {
@@ -149,7 +154,7 @@ fn tone(pixel: &[u8], channels: usize) -> [u8; 2] {
     };
     // The weights are those of Rec. 709, in 256ths.
     let light = if channels < 3 { channel(0) } else { (54 * channel(0) + 183 * channel(1) + 19 * channel(2)) >> 8 };
-    let opacity = if channels % 2 == 0 { channel(channels - 1) } else { 255 };
+    let opacity = if channels.is_multiple_of(2) { channel(channels - 1) } else { 255 };
     [((255 - light) * opacity / 255) as u8, opacity as u8]
 }
 

@@ -13,10 +13,17 @@ use crate::switch::mix::{default_sweeps, mix};
 /// A search on a larger board could neither finish nor fit.
 const SEARCHED_CELLS: u64 = 1 << 22;
 
+/// The search settles a board this small sooner than joining does, and one this small is worth a brief search.
+const SEARCHED_AT_ONCE: u64 = 64;
+const BRIEFLY_SEARCHED_CELLS: u64 = 1 << 10;
+
+/// The largest board with holes on which a hint is looked for.
+const HINTED_SQUARES: u64 = 1 << 20;
+
 /// Drafts to spend on an open tour whose ends are not a knight's move apart, once there is one whose ends are.
 const PARTING_ATTEMPTS: u32 = 10;
 
-const HINT: &str = "a tour may still exist, so raise --time-limit or try another --seed";
+const HINT: &str = "a tour may still exist, so raise --time-limit, or try another --seed or --fit";
 
 pub(crate) struct Finished {
     pub draft: Draft,
@@ -31,11 +38,28 @@ impl Problem {
     }
 
     /// Whether a little effort finds a solution. It is for hints, which must be true and must not hold things up.
-    pub fn is_easily_solved(&self) -> bool {
-        let solved = || self.finish_within(4, None, false, Key::new(0, 0), &Clock::unlimited());
-        self.refute().is_ok()
-            && (self.surely_solvable()
-                || (self.goal != Goal::Tourney && self.board.area() <= 1 << 16 && matches!(solved(), Ok(Some(_)))))
+    pub fn is_easily_solved(&self, clock: &Clock) -> bool {
+        let most = if self.board.has_holes() { HINTED_SQUARES } else { HINTED_SQUARES / 16 };
+        let may_try = self.goal != Goal::Tourney && self.board.area() <= most;
+        self.surely_solvable() && self.refute().is_ok()
+            || may_try && matches!(self.is_solved_within(4, Key::new(0, 0), clock), Ok(true))
+    }
+
+    /// Whether a few attempts find a tour, or a theorem promises one. It fails with a proof if it finds one.
+    pub fn is_solved_within(&self, attempts: u32, key: Key, clock: &Clock) -> Result<bool> {
+        self.refute()?;
+        if self.surely_solvable() {
+            return Ok(true);
+        }
+        let draft = self.mixed_draft(key, 8, clock)?;
+        // The exact methods take too long on a large board, and among holes they seldom help.
+        let most = if attempts == 1 { SEARCHED_AT_ONCE } else { BRIEFLY_SEARCHED_CELLS };
+        match draft {
+            Some(mut draft) if self.board.has_holes() && self.board.cells() > most => {
+                Ok(self.join(&mut draft, false, 4 + 4 * attempts, key, clock)?.whole)
+            }
+            draft => Ok(self.finish_within(attempts, draft, false, key, clock)?.is_some()),
+        }
     }
 
     fn finish_within(
@@ -51,15 +75,7 @@ impl Problem {
         for attempt in 0..attempts {
             let key = if attempt == 0 { key } else { key.stage(Stage::Retry).at(attempt.into()) };
             if let Some(mut draft) = draft.take() {
-                let patience = self.patience(attempt);
-                let Draft { planes, ends } = &mut draft;
-                // Among holes, a search of each stubborn place does better than more rounds over whole tiles.
-                let is_mended = self.board.has_holes() && self.board.cells() > 64;
-                let rounds = if is_mended && !prefer_rails { 0 } else { patience };
-                let mut joined = join(&self.board, planes, ends, prefer_rails, rounds, key.stage(Stage::Join), &clock)?;
-                if is_mended && !joined.whole {
-                    joined = Joined { whole: self.mend(&mut draft, patience, key, &clock)?, beyond_rails: true };
-                }
+                let joined = self.join(&mut draft, prefer_rails, self.patience(attempt), key, &clock)?;
                 if joined.whole && !self.is_needlessly_closed(&draft) {
                     return Ok(Some(Finished { draft, beyond_rails: joined.beyond_rails || attempt > 0 }));
                 }
@@ -79,13 +95,34 @@ impl Problem {
                 }
                 (Err(error), _) => return Err(error),
             }
-            let key = key.stage(Stage::Retry);
-            draft = self.draft(block_cover(&self.board)?, &mut key.stage(Stage::Generate).rng(), &clock)?;
-            if let Some(draft) = &mut draft {
-                mix(&mut [(&mut draft.planes, key.stage(Stage::Mix))], default_sweeps(&self.board), &clock)?;
-            }
+            draft = self.mixed_draft(key.stage(Stage::Retry), default_sweeps(&self.board), &clock)?;
         }
-        Ok(None)
+        Ok(closable.map(|draft| Finished { draft, beyond_rails: true }))
+    }
+
+    fn mixed_draft(&self, key: Key, sweeps: u32, clock: &Clock) -> Result<Option<Draft>> {
+        let mut draft = self.draft(block_cover(&self.board)?, &mut key.stage(Stage::Generate).rng(), clock)?;
+        if let Some(draft) = &mut draft {
+            mix(&mut [(&mut draft.planes, key.stage(Stage::Mix))], sweeps, clock)?;
+        }
+        Ok(draft)
+    }
+
+    fn join(&self, draft: &mut Draft, prefer_rails: bool, patience: u32, key: Key, clock: &Clock) -> Result<Joined> {
+        // Among holes, a search of each stubborn place does better than more rounds over whole tiles.
+        let is_mended = self.board.has_holes() && self.board.cells() > SEARCHED_AT_ONCE;
+        let rounds = match self.board.sides().0 {
+            _ if prefer_rails || !is_mended => patience,
+            // On a narrow board nearly every place is stubborn.
+            ..=5 => 2,
+            _ => 0,
+        };
+        let joined =
+            join(&self.board, &mut draft.planes, &draft.ends, prefer_rails, rounds, key.stage(Stage::Join), clock)?;
+        if is_mended && !joined.whole {
+            return Ok(Joined { whole: self.mend(draft, patience, key, clock)?, beyond_rails: true });
+        }
+        Ok(joined)
     }
 
     /// Joins what rails have left, if it can, or proves that the board has a trap.
@@ -103,8 +140,7 @@ impl Problem {
     fn patience(&self, attempt: u32) -> u32 {
         match self.board.cells() {
             _ if self.goal == Goal::Closed && self.surely_solvable() => 256,
-            // The search settles so small a board sooner.
-            ..=64 => 2,
+            ..=SEARCHED_AT_ONCE => 2,
             _ => 16 << attempt.min(5),
         }
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rayon::prelude::*;
-use tourneys::{Board, Control, Error};
+use tourneys::{Board, Control, CountOptions, Error, count};
 
 use crate::checker::{Cell, is_knight_move, path_exists, rectangle};
 use crate::ends::open_tour;
@@ -13,6 +13,10 @@ use crate::support::*;
 
 fn picture(rows: &str) -> Board {
     Board::from_picture(&rows.replace(' ', "\n")).unwrap()
+}
+
+pub fn shared(name: &str) -> Board {
+    Board::from_picture(&std::fs::read_to_string(data(&format!("boards/{name}.txt"))).unwrap()).unwrap()
 }
 
 /// A board with holes of each colour in turn, at least `margin` from its edges.
@@ -122,4 +126,101 @@ fn bad_pictures_and_squares_name_their_fault() {
     );
     let error = try_make(&picture("... .#. ..."), |o| o.start = Some(square((1, 1)))).unwrap_err();
     assert_eq!(error.to_string(), "the start b2 (1,1) is a hole");
+}
+
+fn refusal(board: &Board, open: bool) -> String {
+    match try_make(board, |o| o.open = open) {
+        Err(Error::NoTour(reason)) => reason,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn a_refusal_names_what_is_at_fault_and_leads_on() {
+    for (name, words) in [
+        ("heart", "3 light squares too many, where a1 is dark; use --fit to change a few squares"),
+        ("letter-a", "1 light square too many, where a1 is dark; use --fit to change a few squares, or try --open"),
+        ("flaw-at-150-150", "the dark squares round eu50 (150,150) have too few neighbours to share; use --fit"),
+        ("trap-at-120-120", "round dq40 (120,120) close a short cycle or leave a square out; use --fit"),
+        ("strip", "near c729 (2,271); use --fit"),
+    ] {
+        let reason = refusal(&shared(name), false);
+        assert!(reason.contains(words), "{reason}");
+    }
+    // Two rooms that lack a colour each, with a wall between that one square bridges.
+    let wall = rectangle(80, 40).into_iter().filter(|&(x, y)| (39..42).contains(&x) && (x, y) != (40, 30));
+    let holes = wall.chain([(10, 10), (12, 10), (14, 10), (70, 11), (72, 11), (74, 11), (76, 11)]);
+    let reason = refusal(&board("80x40").with_holes(holes.map(square)).unwrap(), false);
+    let place =
+        reason.split_once("too few moves lead out of it at").map(|(_, rest)| rest.split(['(', ')']).nth(1).unwrap());
+    let place = board("80x40").square(place.expect(&reason)).unwrap();
+    assert!(place.x.abs_diff(40) <= 2 && place.y.abs_diff(30) <= 2, "{reason}");
+}
+
+/// A board on which two squares at each place have the same two neighbours and no others, which forces a short cycle.
+fn trapped(side: u32, places: &[Cell]) -> Board {
+    let mut holes = Vec::new();
+    for &(x, y) in places {
+        let is_shut_out = |at: Cell| is_knight_move(at, (x, y)) != is_knight_move(at, (x + 3, y + 3));
+        holes.extend(rectangle(side, side).into_iter().filter(|&at| is_shut_out(at)));
+        // Those holes are all of one colour, so as many of the other go too, well apart.
+        holes.extend((0..12).map(|i| (x + 8 + 4 * (i % 4), y - 4 + 4 * (i / 4))));
+    }
+    Board::new(side, side).unwrap().with_holes(holes.into_iter().map(square)).unwrap()
+}
+
+#[test]
+fn a_tour_ends_in_each_trap_and_three_are_too_many() {
+    for name in ["trap-at-120-120", "strip", "flaw-at-150-150"] {
+        (0..4).for_each(|seed| _ = assert_path(&try_make(&shared(name), |o| (o.open, o.seed) = (true, seed)).unwrap()));
+    }
+    let places = [(20, 20), (250, 281), (100, 200)];
+    let (first, last) = assert_path(&try_make(&trapped(300, &places[..2]), |o| o.open = true).unwrap());
+    assert!(first.1.min(last.1) < 24 && first.1.max(last.1) > 280);
+    assert!(open_tour(&trapped(300, &places[..1]), Some((299, 0)), None).is_some());
+    assert!(open_tour(&trapped(300, &places[..1]), Some((299, 0)), Some((299, 299))).is_none());
+    assert!(refusal(&trapped(300, &places), true).contains("it has too few ends"));
+}
+
+/// The counter shares nothing with the local proofs, which only boards of over 64 cells get.
+fn strips_agree_with_the_counter(seeds: std::ops::Range<u64>) {
+    let outcomes: Vec<bool> = seeds
+        .into_par_iter()
+        .map(|seed| {
+            let (width, open) = ([5, 3, 4, 4][seed as usize % 4], seed % 4 == 1 || seed % 4 == 2);
+            let board = holed(width, 90 / width, 2 + 2 * (seed as usize / 4 % 5), 0, seed);
+            let mut options = CountOptions::default();
+            (options.open, options.start) = (open, (open && seed % 3 == 0).then(|| square(cells(&board)[0])));
+            let exists = count(&board, &options).unwrap().to_u128() != Some(0);
+            match try_make(&board, |o| (o.open, o.start, o.seed) = (open, options.start, seed)) {
+                Ok(tour) if exists && open => _ = assert_path(&tour),
+                Ok(tour) if exists => assert_closed(&tour),
+                Err(Error::NoTour(_)) if !exists => {}
+                other => panic!("seed {seed}: {other:?}"),
+            }
+            exists
+        })
+        .collect();
+    assert!(outcomes.contains(&true) && outcomes.contains(&false));
+}
+
+#[test]
+fn some_strips_with_holes_agree_with_the_counter() {
+    strips_agree_with_the_counter(0..40);
+}
+
+#[test]
+#[ignore = "slow"]
+fn many_strips_with_holes_agree_with_the_counter() {
+    strips_agree_with_the_counter(40..800);
+}
+
+#[test]
+fn the_search_for_a_hint_obeys_the_time_limit() {
+    let board = shared("letter-a");
+    let hurried = try_make(&board, |o| o.control = Control::default().with_time_limit(Duration::ZERO)).unwrap_err();
+    assert!(
+        matches!(&hurried, Error::NoTour(reason) if reason.ends_with("use --fit to change a few squares")),
+        "{hurried}"
+    );
 }

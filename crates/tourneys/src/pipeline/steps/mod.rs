@@ -2,22 +2,26 @@
 
 mod direct;
 mod draft;
+mod fold;
 mod join;
 mod mix;
 mod move_ends;
 mod shatter;
 mod uniform;
+mod vary;
 mod worms;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 pub(super) use direct::{Direct, Heading};
 pub(super) use draft::{MakeDraft, Source};
+pub(super) use fold::MakeSymmetric;
 pub(super) use join::Join;
 pub(super) use mix::Mix;
 pub(super) use move_ends::MoveEnds;
 pub(super) use shatter::Shatter;
 pub(super) use uniform::{DrawExactly, Rotate};
+pub(super) use vary::Vary;
 pub(super) use worms::Worms;
 
 use crate::board::Board;

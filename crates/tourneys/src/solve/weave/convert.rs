@@ -1,9 +1,9 @@
 //! Between bit planes and a weave.
 
 use super::Weave;
-use crate::board::{Board, MOVES, Square, bits};
-use crate::planes::Planes;
-use crate::problem::{Draft, Folded, Map};
+use crate::board::{Board, MOVES, bits};
+use crate::planes::{Planes, squares_of, xor_window};
+use crate::problem::{Draft, Fold, Folded, Map};
 use crate::support::{Result, memory};
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
@@ -144,24 +144,47 @@ impl Weave {
             return Ok(Draft { planes: inner, ends: ends.collect() });
         }
         let mut planes = Planes::new(board)?;
-        let mut add = |mut from: Square, mut m: u8| {
-            for _ in 0..fold.order() {
-                planes.toggle(from, m);
-                (from, m) = (fold.image(from), fold.turn(m));
-            }
-        };
-        for (word, y) in inner.places() {
-            let left = fold.corner.offset(64 * word as i32, y as i32);
-            for (m, mask) in (4..).zip(inner.row(y)[word]) {
-                bits(mask).for_each(|x| add(left.offset(x.into(), 0), m));
-            }
-        }
+        planes.stamp(&inner, fold.corner);
         for &vertex in &self.seam {
             let crossing = bits(self.used[vertex] & self.crossing[vertex]);
-            crossing.filter(|&m| vertex < self.step(vertex, m).0).for_each(|m| add(self.square(vertex), m));
+            crossing.filter(|&m| vertex < self.step(vertex, m).0).for_each(|m| planes.toggle(self.square(vertex), m));
+        }
+        if matches!(fold.map, Map::Quarter | Map::Diagonal | Map::Antidiagonal) {
+            add_image(&mut planes, fold)?;
+        }
+        match fold.map {
+            Map::Half | Map::Quarter => add_image_by_rows(&mut planes, Fold { map: Map::Half, ..fold })?,
+            Map::LeftRight | Map::TopBottom => add_image_by_rows(&mut planes, fold)?,
+            _ => {}
         }
         self.hinges.iter().for_each(|&[a, b]| planes.toggle_between(a, b));
         let end = ends.into_iter().find(|&end| planes.moves(end).count_ones() == 1);
         Ok(Draft { ends: end.map_or(Vec::new(), |end| fold.orbit(end).collect()), planes })
     }
+}
+
+/// Adds the image of each edge.
+fn add_image(planes: &mut Planes, fold: Fold) -> Result<()> {
+    let source = planes.try_clone()?;
+    for (word, y) in source.places() {
+        for (m, mask) in (4..).zip(source.row(y)[word]) {
+            squares_of(mask, word, y).for_each(|from| planes.toggle(fold.image(from), fold.turn(m)));
+        }
+    }
+    Ok(())
+}
+
+/// As [`add_image`], 64 squares at a time, for a fold that takes rows to rows.
+fn add_image_by_rows(planes: &mut Planes, fold: Fold) -> Result<()> {
+    let (source, is_reversed) = (planes.try_clone()?, fold.map != Map::TopBottom);
+    for (word, y) in source.places().filter(|&(_, y)| y.wrapping_sub(fold.corner.y) < fold.height) {
+        // These maps undo themselves, so the move that becomes a downward one is that one's image.
+        let masks = source.all_moves(word, y);
+        let image: [u64; 4] = std::array::from_fn(|plane| masks[usize::from(fold.turn(4 + plane as u8))]);
+        let (left, row) = (64 * word as i64, fold.image(fold.corner.offset(0, (y - fold.corner.y) as i32)).y);
+        let mirrored = 2 * i64::from(fold.corner.x) + i64::from(fold.width) - 64 - left;
+        let (x, image) = if is_reversed { (mirrored, image.map(u64::reverse_bits)) } else { (left, image) };
+        xor_window(planes.row_mut(row), x, image);
+    }
+    Ok(())
 }

@@ -7,6 +7,9 @@ use crate::support::{Clock, Result, Rng};
 /// Windows to a round. Each follows its paths through all the others, so the work grows as their square.
 const WINDOWS: usize = 512;
 
+/// With more stubborn places than this, all are shaken first, for as long as that thins them out.
+const FEW: usize = 64;
+
 /// Places that are tested for a trap at a time, and the longest cycle that is tested as a whole.
 const SUSPECTS: usize = 24;
 const SUSPECT_CYCLE: usize = 36;
@@ -33,15 +36,24 @@ impl Weave {
     /// If it is to `prove`, it looks for traps, and moves loose ends into them.
     pub fn mend(&mut self, patience: u32, prove: bool, rng: &mut Rng, clock: &Clock) -> Result<Mended> {
         let (mut fewest, mut stalled, mut traps) = (usize::MAX, 0, Vec::new());
+        let mut worth_shaking = usize::MAX;
         let mut may_prune = prove && !self.fold.swaps_colours();
         loop {
-            if self.is_even() {
+            // Where the fold swaps the colours, the number of cells alone says whether the cover is even.
+            if self.is_even() && !self.fold.swaps_colours() {
                 self.twist(rng)?;
             }
             let mut pieces = self.join_by_rails(rng, clock)?;
             let minors = if pieces.count() > 1 { pieces.minors() } else { Vec::new() };
             let mut contacts: Vec<[usize; 2]> =
                 minors.iter().filter_map(|cells| self.contact(cells, &mut pieces, rng)).collect();
+            if contacts.len() > FEW && contacts.len() < worth_shaking {
+                worth_shaking = contacts.len() - contacts.len() / 8;
+                for contact in &contacts {
+                    self.stir_among(&self.ball(contact, 16, |_| true), 4, rng, clock)?;
+                }
+                continue;
+            }
             rng.shuffle(&mut contacts);
             contacts.truncate(WINDOWS);
             let failed = self.join_in_windows(&contacts, 32 << (stalled / 3).min(3), &mut pieces, rng, clock)?;
@@ -55,7 +67,7 @@ impl Weave {
             {
                 return Ok(Mended::Parted(cell));
             }
-            if stalled >= patience || (contacts.is_empty() && pieces.count() > 1) {
+            if stalled >= patience || (contacts.is_empty() && (pieces.count() > 1 || self.fold.swaps_colours())) {
                 return Ok(Mended::Stuck(pieces));
             }
             if prove && stalled % 4 == 1 && self.find_traps(&minors, &failed, &mut traps, rng, clock)? {

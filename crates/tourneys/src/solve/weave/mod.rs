@@ -6,6 +6,7 @@
 mod blame;
 mod convert;
 mod exhaust;
+mod inside;
 mod mend;
 mod pieces;
 mod prune;
@@ -76,6 +77,18 @@ impl Weave {
     #[inline]
     pub fn is_cell(&self, vertex: usize) -> bool {
         self.need[vertex] > 0
+    }
+
+    pub fn seam(&self) -> &[usize] {
+        &self.seam
+    }
+
+    /// The cells of the path in order, from a fixed end if there is one.
+    pub fn path(&self) -> impl Iterator<Item = usize> + '_ {
+        let first = self.fixed.iter().chain(&self.loose).copied().take(1);
+        first.flat_map(move |end| {
+            [end].into_iter().chain(bits(self.used[end]).flat_map(move |m| self.follow(end, m)).map(|(cell, _)| cell))
+        })
     }
 
     pub fn is_end(&self, vertex: usize) -> bool {

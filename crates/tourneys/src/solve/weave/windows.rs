@@ -48,6 +48,27 @@ impl Weave {
         Ok(failed)
     }
 
+    /// Makes another tour from one, by searching random windows anew. It is for boards where no other way is quick.
+    pub fn vary(&mut self, rounds: u32, rng: &mut Rng, clock: &Clock) -> Result<()> {
+        let cells: Vec<usize> = (0..self.len()).filter(|&vertex| self.is_cell(vertex)).collect();
+        for _ in 0..rounds {
+            let (before, mut windows, mut jumps) = (self.clone(), Vec::new(), Jumps::default());
+            for _ in 0..(cells.len() / 64).clamp(1, 256) {
+                if let Some(cell) = rng.pick(&cells).filter(|&cell| self.marks[cell] == 0) {
+                    let window = self.ball(&[cell], 16 + rng.below(48), |cell| self.marks[cell] == 0);
+                    window.iter().for_each(|&cell| self.marks[cell] = 1);
+                    windows.push(window);
+                }
+            }
+            windows.iter().try_for_each(|window| self.reweave(window, &mut jumps, rng, clock).map(drop))?;
+            windows.iter().flatten().for_each(|&cell| self.marks[cell] = 0);
+            if self.is_even() {
+                *self = before;
+            }
+        }
+        Ok(())
+    }
+
     /// Makes one piece of all those that pass through a window, if a short search finds a way.
     fn reweave(&mut self, cells: &[usize], jumps: &mut Jumps, rng: &mut Rng, clock: &Clock) -> Result<bool> {
         let places: FxHashMap<usize, usize> = cells.iter().copied().zip(0..).collect();

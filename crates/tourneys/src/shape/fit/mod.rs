@@ -1,0 +1,178 @@
+//! Changing as few squares of a board as can be found, so that it has a tour.
+//!
+//! A [`Mender`](mender::Mender) changes squares until every cell can have two moves, and then until the cycles join.
+//! It runs a few times, and then the changes that turn out to be needless are taken back. A lower bound says when
+//! to stop, and whether the result is proved. All effort is counted in steps, so the board never depends on the time.
+
+mod bound;
+mod degrees;
+mod links;
+mod longest;
+mod mender;
+mod search;
+
+use std::fmt::{Display, Formatter};
+use std::sync::Arc;
+
+use crate::board::{Board, Square};
+use crate::pipeline::{Generator, Options};
+use crate::problem::{Goal, Kind, Problem};
+use crate::solve::weave::Weave;
+use crate::support::{Result, fail, plural};
+
+/// The squares of each kind that the report names.
+const NAMED: usize = 1000;
+
+/// How [`fit`] may change a board.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FitOptions {
+    /// Add no square. The tour is then the longest circuit or path of the board that can be found.
+    pub remove_only: bool,
+}
+
+/// A board that has a tour, and how it differs from the one that was given. It displays as one line that says so.
+#[derive(Clone)]
+pub struct Fit {
+    board: Board,
+    added: Vec<Square>,
+    removed: Vec<Square>,
+    /// No fewer changes than this can do.
+    fewest: u64,
+    /// Of the separate pieces that the board had, how many are part of the tour, and how many are not.
+    pieces: [usize; 2],
+    options: Options,
+    remove_only: bool,
+    /// A tour, where the usual search would have trouble finding another.
+    known: Option<Arc<Weave>>,
+}
+
+/// Adds or removes as few squares as it can find, on the outline of a board, until it has the tour that `options` ask
+/// for. Separate pieces are bridged. A board that has such a tour is left as it is.
+///
+/// The result depends on the ends and the symmetry that are asked for, and not on the seed. A shape that would have
+/// to change by more than a third is too thin, and fails with [`Error::NoTour`](crate::Error::NoTour).
+///
+/// ```
+/// use tourneys::{Board, FitOptions, Options, Verdict, fit};
+///
+/// let fitted = fit(&Board::new(7, 7)?, &Options::default(), &FitOptions::default())?;
+/// assert_eq!((fitted.removed().len(), fitted.is_proved()), (1, true));
+/// assert_eq!(fitted.generator()?.sample(0)?.verdict(), Verdict::Closed);
+/// # Ok::<(), tourneys::Error>(())
+/// ```
+pub fn fit(board: &Board, options: &Options, how: &FitOptions) -> Result<Fit> {
+    if options.kind == Kind::Tourney {
+        fail!(Usage, "--fit changes a board until it has a tour, so it contradicts --kind tourney");
+    }
+    let problem = Problem::new(board.clone(), false, options.open, options.start, options.end)?;
+    options.check(board)?;
+    let kept = options.start.into_iter().chain(options.end).collect();
+    let task = search::Task { problem, symmetry: options.symmetry, kept, remove_only: how.remove_only };
+    let found = task.run(&options.control.clock())?;
+    let [added, removed] = search::differences(board, &found.board);
+    Ok(Fit {
+        pieces: if found.board == *board { [1, 0] } else { bound::pieces_kept(board, &found.board)? },
+        board: found.board,
+        added,
+        removed,
+        fewest: found.fewest,
+        options: options.clone(),
+        remove_only: how.remove_only,
+        known: found.known.map(Arc::new),
+    })
+}
+
+impl Fit {
+    /// The new board, which has the width and height of the old.
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// The holes that became squares, in reading order.
+    pub fn added(&self) -> &[Square] {
+        &self.added
+    }
+
+    /// The squares that became holes, in reading order.
+    pub fn removed(&self) -> &[Square] {
+        &self.removed
+    }
+
+    /// Whether it is proved that no fewer changes would do.
+    pub fn is_proved(&self) -> bool {
+        (self.added.len() + self.removed.len()) as u64 <= self.fewest
+    }
+
+    /// Makes tours of the new board, with the options that it was fitted for.
+    ///
+    /// Prefer it to [`Generator::new`]. Where tours are hard to find, it varies the one that fitting found.
+    pub fn generator(&self) -> Result<Generator> {
+        self.generator_with(self.options.clone())
+    }
+
+    /// As [`generator`](Self::generator), with other options, such as another seed.
+    pub fn generator_with(&self, options: Options) -> Result<Generator> {
+        let goal = |options: &Options| (options.open, options.start, options.end, options.symmetry);
+        match self.known.clone().filter(|_| goal(&options) == goal(&self.options)) {
+            Some(known) => Generator::varying(self.board.clone(), options, known, self.remove_only),
+            None => Generator::new(self.board.clone(), options),
+        }
+    }
+
+    /// The new board as text, with `.` for a square and `#` for a hole, which [`Board::from_picture`] reads.
+    pub fn picture(&self) -> String {
+        let row =
+            |y| (0..self.board.width()).map(move |x| if self.board.contains(Square::new(x, y)) { '.' } else { '#' });
+        (0..self.board.height()).flat_map(|y| row(y).chain(['\n'])).collect()
+    }
+
+    fn list(&self, verb: &str, squares: &[Square]) -> Option<String> {
+        let names: Vec<String> = squares.iter().take(NAMED).map(|&square| self.board.describe(square)).collect();
+        let more = squares.get(NAMED..).filter(|rest| !rest.is_empty()).map(|rest| format!(" and {} more", rest.len()));
+        let count = plural(squares.len() as u64, "square");
+        (!names.is_empty()).then(|| format!("{verb} {count}: {}{}", names.join(", "), more.unwrap_or_default()))
+    }
+
+    fn verdict(&self) -> String {
+        let (changes, cells) = ((self.added.len() + self.removed.len()) as u64, self.board.cells());
+        let goal = if self.options.open || self.options.end.is_some() { Goal::Open } else { Goal::Closed };
+        let route = if goal == Goal::Open { "path" } else { "circuit" };
+        let length = plural(cells, "square");
+        match (self.remove_only, self.is_proved()) {
+            (true, true) => format!("the {route} of {length} is proved to be the longest"),
+            (true, false) => {
+                let most = cells + changes - self.fewest;
+                format!("the {route} of {length} is not proved to be the longest, but none has more than {most}")
+            }
+            (false, true) => "that is proved to be the fewest changes".to_owned(),
+            (false, false) => {
+                format!("that is not proved to be the fewest changes, but it takes at least {}", self.fewest)
+            }
+        }
+    }
+}
+
+impl Display for Fit {
+    fn fmt(&self, f: &mut Formatter<'_>) -> std::fmt::Result {
+        if self.added.is_empty() && self.removed.is_empty() {
+            return write!(f, "changed no square, as the board has a tour");
+        }
+        let ([joined, left], why) =
+            (self.pieces, ["too small or too thin", "out of reach"][usize::from(self.remove_only)]);
+        let parts = [
+            self.list("added", &self.added),
+            self.list("removed", &self.removed),
+            (joined > 1).then(|| format!("bridged {joined} separate pieces")),
+            (left > 0).then(|| format!("left out {} as {why}", plural(left as u64, "separate piece"))),
+            Some(self.verdict()),
+        ];
+        write!(f, "{}", parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
+    }
+}
+
+impl std::fmt::Debug for Fit {
+    fn fmt(&self, f: &mut Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Fit({}: {self})", self.board)
+    }
+}

@@ -1,0 +1,205 @@
+//! The search for the fewest changes: several runs of the mender, and then taking changes back.
+
+use super::mender::Mender;
+use super::{bound, longest};
+use crate::board::{Board, Square};
+use crate::planes::squares_of;
+use crate::problem::{Fold, Folded, Goal, Map, Problem, Symmetry, stray_cell};
+use crate::solve::weave::Weave;
+use crate::support::{Clock, Error, Key, Result};
+use crate::symmetry::Symmetric;
+
+/// The squares that the runs of the mender may work on in all, and those that the trials of taking back may.
+const RUNS_WORK: u64 = 300_000;
+const TRIALS_WORK: u64 = 2_000_000;
+
+/// What a run or a trial costs beside its squares.
+const OVERHEAD: u64 = 10_000;
+
+pub(super) struct Task {
+    pub problem: Problem,
+    pub symmetry: Option<Symmetry>,
+    /// The cells that must stay.
+    pub kept: Vec<Square>,
+    pub remove_only: bool,
+}
+
+pub(super) struct Found {
+    pub board: Board,
+    pub fewest: u64,
+    /// A tour of the board, unless the usual search finds one at once.
+    pub known: Option<Weave>,
+}
+
+/// The cells that `new` has and `old` has not, and the reverse.
+pub(super) fn differences(old: &Board, new: &Board) -> [Vec<Square>; 2] {
+    let places = || (0..old.height()).flat_map(|y| (0..old.stride()).map(move |word| (word, y)));
+    let only_in = |one: &Board, other: &Board| {
+        places().flat_map(|(word, y)| squares_of(one.cell_bits(word, y) & !other.cell_bits(word, y), word, y)).collect()
+    };
+    [only_in(new, old), only_in(old, new)]
+}
+
+/// A board with these squares changed, from cells to holes or back.
+pub(super) fn toggled(board: &Board, squares: &[Square]) -> Result<Board> {
+    let (mut added, removed): (Vec<Square>, Vec<Square>) = squares.iter().partition(|&&square| !board.contains(square));
+    added.sort_unstable();
+    let holes = board.holes().filter(|hole| added.binary_search(hole).is_err());
+    Board::new(board.width(), board.height())?.with_holes(holes.chain(removed))
+}
+
+impl Task {
+    pub fn run(&self, clock: &Clock) -> Result<Found> {
+        let (problem, board) = (&self.problem, &self.problem.board);
+        let is_refuted = match self.is_solved(board, 3, 0, clock) {
+            Ok(true) => return Ok(Found { board: board.clone(), fewest: 0, known: None }),
+            Ok(false) => false,
+            Err(Error::NoTour(_)) => true,
+            Err(error) => return Err(error),
+        };
+        let ways = self.ways()?;
+        let fewest = bound::fewest_changes(problem, self.remove_only, clock)?.max(is_refuted.into());
+        let mut fewest = bound::with_parity(problem, fewest);
+        let is_possible = self.remove_only || fewest <= self.most_changes();
+        let mut best = if is_possible { self.best_run(&ways, fewest, clock)? } else { None };
+        if self.remove_only && self.symmetry.is_none() {
+            let so_far = best.as_ref().map(|(_, weave)| weave);
+            let longer = longest::improve(problem, &self.kept, so_far, board.cells() - fewest, clock)?;
+            best = longer.found.or(best);
+            if longer.is_longest {
+                fewest = board.cells() - best.as_ref().map_or(0, |(board, _)| board.cells());
+            }
+        }
+        let Some((board, weave)) = best else { return Err(self.failure(fewest)) };
+        let (board, known) = match self.take_back(&board, weave.fold, fewest, clock)? {
+            Some(better) => (better, None),
+            None => {
+                let is_easy = self.is_surely_solved(&board, 0, clock)?;
+                (board, (!is_easy).then_some(weave))
+            }
+        };
+        Ok(Found { board, fewest, known })
+    }
+
+    /// More changes than this, bridges apart, would make it another shape.
+    pub fn most_changes(&self) -> u64 {
+        if self.remove_only { u64::MAX } else { (self.problem.board.cells() / 3).max(2) }
+    }
+
+    fn failure(&self, fewest: u64) -> Error {
+        let (cells, board) = (self.problem.board.cells(), &self.problem.board);
+        let wanted = match (self.problem.goal, self.kept.is_empty()) {
+            (Goal::Open, _) => "path with the ends that are asked for",
+            (_, true) => "circuit at all",
+            (_, false) => "circuit through the start",
+        };
+        let wanted = self.symmetry.map_or(wanted.to_owned(), |symmetry| {
+            format!("{} that has {}", wanted.trim_end_matches(" at all"), symmetry.description())
+        });
+        let thin = format!(
+            "the shape is too thin for a knight: a tour would change more than a third of its {cells} squares; make it \
+             larger or bolder, or use --remove-only for the longest route"
+        );
+        match (self.remove_only, fewest) {
+            (true, _) if fewest >= cells => Error::NoTour(format!("this {board} board has no knight's {wanted}")),
+            (true, _) => {
+                Error::GaveUp(format!("found no knight's {wanted} on this {board} board, with nothing proved"))
+            }
+            (false, 0) => Error::GaveUp(thin),
+            (false, _) => Error::NoTour(thin),
+        }
+    }
+
+    fn changes(&self, board: &Board) -> Vec<Square> {
+        differences(&self.problem.board, board).concat()
+    }
+
+    /// The folded problems that changes could make solvable.
+    fn ways(&self) -> Result<Vec<Folded>> {
+        let (problem, Some(symmetry)) = (&self.problem, self.symmetry) else { return Ok(vec![self.problem.flat()]) };
+        let mut ways = Vec::new();
+        for fold in
+            symmetry.folds(&problem.board).into_iter().filter(|&fold| stray_cell(&problem.board, fold).is_none())
+        {
+            // A closed tour cannot pass through the centre of a turn.
+            let centre = fold.corner.offset(fold.width as i32 / 2, fold.height as i32 / 2);
+            let must_go =
+                matches!(fold.map, Map::Half | Map::Quarter) && problem.goal == Goal::Closed && fold.fixes(centre);
+            let board =
+                problem.board.clone().with_holes((must_go && !self.kept.contains(&centre)).then_some(centre))?;
+            ways.extend(Problem { board, ..problem.clone() }.hinged(fold).unwrap_or_default());
+        }
+        if ways.is_empty() { problem.foldings(symmetry) } else { Ok(ways) }
+    }
+
+    /// The best that a few runs of the mender find.
+    fn best_run(&self, ways: &[Folded], fewest: u64, clock: &Clock) -> Result<Option<(Board, Weave)>> {
+        let runs = (RUNS_WORK / (self.problem.board.area() + OVERHEAD)).max(ways.len() as u64);
+        let (mut best, mut least) = (None, u64::MAX);
+        for (run, way) in (0..runs).zip(ways.iter().cycle()) {
+            if let Some((board, weave)) = Mender::new(self, way, run, clock)?.run()? {
+                let changes = self.changes(&board).len() as u64;
+                if changes < least {
+                    (best, least) = (Some((board, weave)), changes);
+                }
+            }
+            if least <= fewest {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// A board with fewer changes, if some can be taken back, one or two at a time with their images.
+    fn take_back(&self, board: &Board, fold: Fold, fewest: u64, clock: &Clock) -> Result<Option<Board>> {
+        let (mut better, rng) = (None, &mut Key::new(0, 0).rng());
+        let mut homes: Vec<Square> =
+            self.changes(board).into_iter().filter(|&at| fold.is_home(at) && !fold.fixes(at)).collect();
+        let mut trials = TRIALS_WORK / (board.area() + OVERHEAD);
+        // Taking back a light square that was removed evens out taking back a dark one, or a light one that was added.
+        let charge = |square: Square| (square.colour() == 0) == board.contains(square);
+        let alone = fold.swaps_colours() || self.problem.goal == Goal::Open;
+        rng.shuffle(&mut homes);
+        homes.truncate(trials as usize);
+        let pairs = (0..homes.len()).flat_map(|a| (0..=a).map(move |b| (a, b))).map(|(a, b)| [homes[a], homes[b]]);
+        let mut groups: Vec<[Square; 2]> = pairs
+            .filter(|&[a, b]| if a == b { alone } else { fold.swaps_colours() || charge(a) != charge(b) })
+            .collect();
+        rng.shuffle(&mut groups);
+        groups.sort_by_key(|[a, b]| a != b);
+        for [a, b] in groups {
+            let now: &Board = better.as_ref().unwrap_or(board);
+            if trials == 0 || self.changes(now).len() as u64 <= fewest {
+                break;
+            }
+            if [a, b].iter().all(|&square| now.contains(square) == board.contains(square)) {
+                let squares: Vec<Square> = fold.orbit(a).chain(fold.orbit(b).filter(|_| a != b)).collect();
+                let trial = toggled(now, &squares)?;
+                // This test is so much cheaper than the trial that it is not counted.
+                let near = squares.iter().flat_map(|square| (0..8).map(|m| square.step(m)).chain([*square]));
+                let least = if self.problem.goal == Goal::Open { 1 } else { 2 };
+                if near.filter(|&cell| trial.contains(cell)).all(|cell| trial.moves(cell).count_ones() >= least) {
+                    trials -= 1;
+                    better = if self.is_surely_solved(&trial, 1, clock)? { Some(trial) } else { better };
+                }
+            }
+        }
+        Ok(better)
+    }
+
+    /// Whether the usual search finds a tour of a board in so many attempts. It fails with a proof if it finds one.
+    fn is_solved(&self, board: &Board, attempts: u32, seed: u64, clock: &Clock) -> Result<bool> {
+        let (problem, key) = (Problem { board: board.clone(), ..self.problem.clone() }, Key::new(seed, 0));
+        match self.symmetry {
+            Some(symmetry) => Symmetric::new(&problem, symmetry)?.is_solved_within(attempts, key, clock),
+            None => problem.is_solved_within(attempts, key, clock),
+        }
+    }
+
+    fn is_surely_solved(&self, board: &Board, seed: u64, clock: &Clock) -> Result<bool> {
+        match self.is_solved(board, 1, seed, clock) {
+            Err(Error::NoTour(_)) => Ok(false),
+            solved => solved,
+        }
+    }
+}
