@@ -64,8 +64,8 @@ def refused(sh):
         ("generate --board ragged.txt", 2, "ragged"),
         ("generate 8 --board ring.txt", 2, "cannot be used with"),
         ("generate 8 --open --kind tourney", 2, "contradicts"),
-        ("generate 8 --uniform --open", 2, "contradicts"),
-        ("generate 100 --uniform", 2, "--uniform reaches"),
+        ("generate 8 --uniform --obfuscate", 2, "contradicts"),
+        ("generate 8000 --uniform", 2, "--uniform reaches"),
         ("generate 10 --algorithm four-cover", 2, "random can"),
         ("generate 8 --algorithm magic", 2, "possible values"),
         ("generate 8 --seed -1", 2, "--seed"),
@@ -126,7 +126,7 @@ def test_an_interrupted_run_leaves_no_partial_file(tmp_path, program, number):
         try:
             wait_until(lambda: any(path.stat().st_size > 1000 for path in tmp_path.iterdir()))
             running.send_signal(number)
-            assert running.wait(60) == 130
+            assert running.wait(60) == -number
         finally:
             running.kill()
     assert list(tmp_path.iterdir()) == [kept]

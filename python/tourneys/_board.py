@@ -1,11 +1,18 @@
 """Boards."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
-from typing import Self, SupportsIndex
+from typing import TYPE_CHECKING, Self, SupportsIndex
 
 from . import _core
 from ._arguments import Square, square, whole
 from ._errors import UsageError
+from ._streams import note
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
 
 
 class Board:
@@ -19,8 +26,23 @@ class Board:
 
     @classmethod
     def from_picture(cls, picture: str | bytes) -> Self:
-        """Reads one row a line: `.` for a cell, and `#` or `X` for a hole."""
-        return cls._of(_core.Board.from_picture(picture.encode() if isinstance(picture, str) else picture))
+        """Reads one row a line: `.` for a square, and `#` or `X` for a hole. How other marks were taken is logged."""
+        native, marks = _core.Board.from_picture(picture.encode() if isinstance(picture, str) else picture)
+        if marks:
+            note(marks)
+        return cls._of(native)
+
+    @classmethod
+    def from_mask(cls, mask: ArrayLike) -> Self:
+        """Takes an array of shape (height, width) that is true for a square, and false for a hole."""
+        import numpy as np
+
+        squares = np.asarray(mask)
+        if squares.dtype.kind not in "biuf":
+            raise TypeError(f"a mask holds booleans, not {squares.dtype}")
+        if squares.ndim != 2:
+            raise UsageError(f"a mask has shape (height, width), not {squares.shape}")
+        return cls._of(_core.Board.from_mask((squares != 0).tobytes(), squares.shape[1], squares.shape[0]))
 
     @classmethod
     def _of(cls, native: _core.Board) -> Self:
@@ -45,6 +67,15 @@ class Board:
     def holes(self) -> list[tuple[int, int]]:
         """The (x, y) of each hole, in reading order."""
         return self._native.holes()
+
+    def mask(self) -> NDArray[np.bool_]:
+        """True for each square and false for each hole, with shape (height, width)."""
+        import numpy as np
+
+        mask = np.ones((self.height, self.width), bool)
+        x, y = np.array(self.holes, np.intp).reshape(-1, 2).T
+        mask[y, x] = False
+        return mask
 
     def square(self, name: Square) -> tuple[int, int]:
         """The (x, y) of a square such as "a1"."""

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import itertools
+import operator
 import os
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple, Self, Unpack
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, NamedTuple, Self, SupportsIndex, Unpack, cast, overload
 
 from . import _core
 from ._arguments import Method, Square, Switching, switching
-from ._arrays import empty
+from ._arrays import empty, grids, is_array
 from ._board import Board, Size, native_board
-from ._errors import InvalidTourError, UsageError
+from ._errors import InvalidTourError, UsageError, as_keywords
+from ._streams import save
 from ._style import Format, Style, drawing
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
     from ._arrays import _Integers
 
 # A notebook keeps every picture in its file, so a larger board shows one corner of this side.
@@ -44,8 +49,10 @@ class Cover:
     Two are equal if they visit the same cells in the same order. Iterating gives each cell's (x, y).
     """
 
-    __slots__ = ("_native",)
+    __slots__ = ("_native", "_needed_hexagon")
     _native: _core.Cover
+    # Set only by unpickling, since no format records it.
+    _needed_hexagon: bool
 
     def __init__(self) -> None:
         raise TypeError("make a tour with generate(), read(), Tour.from_path() or Cover.from_cycles()")
@@ -92,7 +99,23 @@ class Cover:
     @property
     def needed_hexagon(self) -> bool:
         """Whether a join that set out to use rails alone, as the paper's does, needed a longer switch."""
-        return self._native.needed_hexagon()
+        return getattr(self, "_needed_hexagon", False) or self._native.needed_hexagon()
+
+    @property
+    def sampler(self) -> str | None:
+        """How a uniform tour was drawn: "exact" or "rotations". Other covers have None."""
+        return self._native.sampler()
+
+    def edges(self) -> list[tuple[int, int]]:
+        """Its moves in order, as NetworkX and rustworkx take them. Square (x, y) is node `y * width + x`.
+
+        A cycle has the move back to its start too.
+        """
+        edges: list[tuple[int, int]] = []
+        for cycle in self.cycles():
+            nodes = (cycle[:, 1] * self.width + cycle[:, 0]).tolist()
+            edges += itertools.pairwise(nodes if self.verdict == "open" else [*nodes, nodes[0]])
+        return edges
 
     def cycles(self) -> list[_Integers]:
         """For each cycle, its cells in order, as rows of (x, y). A tour gives one array."""
@@ -138,7 +161,7 @@ class Cover:
 
     def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:
         """Writes a file, as `tourneys.write` does."""
-        _core.write([self._native], path, format, drawing(style))
+        save([self._native], path, format, drawing(style))
 
     def to_bytes(self, format: Format = "packed", **style: Unpack[Style]) -> bytes:
         """What `write` would put in a file."""
@@ -146,7 +169,7 @@ class Cover:
 
     def to_text(self, format: Format | None = None, **style: Unpack[Style]) -> str:
         """What `write` would put in a file: by default `grid` for a tour, and `moves` for a tourney."""
-        if format in ("packed", "png"):
+        if format in ("packed", "png", "pdf"):
             raise UsageError(f"{format} is binary; use to_bytes()")
         return _core.encode([self._native], format, drawing(style)).decode()
 
@@ -163,8 +186,8 @@ class Cover:
     def __hash__(self) -> int:
         return hash(self._native)
 
-    def __reduce__(self) -> tuple[Callable[[bytes], Cover], tuple[bytes]]:
-        return _unpickle, (self.to_bytes(),)
+    def __reduce__(self) -> tuple[Callable[..., Cover], tuple[bytes, bool]]:
+        return _unpickle, (self.to_bytes(), self.needed_hexagon)
 
     def __repr__(self) -> str:
         what = f"{self.cycle_count} cycles" if self.verdict == "tourney" else self.verdict
@@ -179,14 +202,38 @@ class Cover:
 
 
 class Tour(Cover):
-    """A cover in one piece: a closed or open knight's tour."""
+    """A cover in one piece: a closed or open knight's tour. `tour[i]` is the (x, y) of its step i, from 0."""
 
-    __slots__ = ()
+    __slots__ = ("_path",)
+    _path: _Integers
 
     @classmethod
     def from_path(cls, board: Size, path: Iterable[Square]) -> Self:
         """Checks that the path visits every cell once by knight's moves, or raises `InvalidTourError`."""
         return cls._of(_check(board, [path], closed=False))
+
+    @classmethod
+    def from_grid(cls, grid: ArrayLike) -> Self:
+        """Checks visit numbers as `grid()` gives them, from 1 and with 0 for a hole, or raises `InvalidTourError`."""
+        found = natives_of_grids(grid)
+        if len(found) != 1:
+            raise UsageError(f"this is a batch of {len(found)} grids; read() takes a batch")
+        return cls._of(found[0])
+
+    @overload
+    def __getitem__(self, step: SupportsIndex) -> tuple[int, int]: ...
+    @overload
+    def __getitem__(self, step: slice) -> list[tuple[int, int]]: ...
+    def __getitem__(self, step: SupportsIndex | slice) -> tuple[int, int] | list[tuple[int, int]]:
+        # The first use walks the whole tour, and later ones cost nothing.
+        if not hasattr(self, "_path"):
+            self._path = self.path()
+        if isinstance(step, slice):
+            return [(x, y) for x, y in self._path[step].tolist()]
+        if not -len(self._path) <= (index := operator.index(step)) < len(self._path):
+            raise IndexError(f"step {index} is outside a tour of {len(self._path)} squares")
+        x, y = self._path[index].tolist()
+        return x, y
 
     @property
     def is_closed(self) -> bool:
@@ -235,17 +282,42 @@ def _check(size: Size, lists: Iterable[Iterable[Square]], *, closed: bool) -> _c
     return _core.Cover.from_lists(board._native, [[board.square(place) for place in one] for one in lists], closed)
 
 
-def _unpickle(packed: bytes) -> Cover:
+def reading(**chosen: object) -> SimpleNamespace:
+    """The options of the native reader."""
+    flags = dict.fromkeys(["no_holes", "blank_holes", "closed"], False)
+    return SimpleNamespace(**(dict.fromkeys(["notation", "board", "start", "end"]) | flags | chosen))
+
+
+def _valid(tours: bytes | _Integers, how: SimpleNamespace) -> list[_core.Cover]:
+    found = []
+    for number, (*_, native, problem, _attempt) in enumerate(_core.read(tours, how)[0], 1):
+        if native is None:
+            raise InvalidTourError(as_keywords(f"{problem}" if number == 1 else f"number {number}: {problem}"))
+        found.append(native)
+    return found
+
+
+def natives_of_grids(array: ArrayLike) -> list[_core.Cover]:
+    return _valid(grids(array), reading())
+
+
+def _unpickle(packed: bytes, needed_hexagon: bool = False) -> Cover:
     """Pickles name this function, so it must stay here."""
-    ((*_, native, problem),) = _core.read(packed, "packed", None)
-    if native is None:
-        raise InvalidTourError(problem)
-    return wrap(native)
+    cover = wrap(_valid(packed, reading(notation="packed"))[0])
+    cover._needed_hexagon = needed_hexagon
+    return cover
 
 
-def natives(covers: Cover | Iterable[Cover]) -> list[_core.Cover]:
-    listed = [covers] if isinstance(covers, Cover) else list(covers)
-    for cover in listed:
-        if not isinstance(cover, Cover):
-            raise TypeError(f"expected tours or tourneys, not {type(cover).__name__}")
-    return [cover._native for cover in listed]
+def natives(covers: Cover | Iterable[Cover] | ArrayLike) -> list[_core.Cover]:
+    """Takes a cover, a grid, a batch of grids, or any number of those."""
+    found = []
+    for cover in (
+        covers if isinstance(covers, Iterable) and not (isinstance(covers, Cover) or is_array(covers)) else [covers]
+    ):
+        if isinstance(cover, Cover):
+            found.append(cover._native)
+        elif is_array(cover):
+            found += natives_of_grids(cast("ArrayLike", cover))
+        else:
+            raise TypeError(f"expected tours, tourneys or an array of grids, not {type(cover).__name__}")
+    return found

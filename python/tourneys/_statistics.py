@@ -1,13 +1,20 @@
 """Statistics and timings."""
 
+from __future__ import annotations
+
 import json
+import os
 from collections.abc import Iterable
-from typing import Any, Literal, NamedTuple, Self, SupportsIndex, Unpack
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, SupportsIndex, Unpack
 
 from . import _core
 from ._arguments import Kind, Options, request, whole
 from ._board import Size, native_board
 from ._cover import Cover, natives
+from ._errors import UsageError
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 
 class Statistics:
@@ -29,14 +36,23 @@ class Statistics:
         return self._native.samples()
 
     def summary(self, *, undirected: bool = False) -> dict[str, Any]:
-        """A "mean" and an "sd" for "moves", "relative", "flux", "cycles", "rails", "turns" and "crossings"."""
+        """A "mean" and an "sd" for "moves", "relative", "flux", "cycles", "rails", "turns" and "crossings".
+
+        The same for the power of the "long_waves", "medium_waves" and "short_waves".
+        """
         return dict(json.loads(self.report("json", undirected=undirected)))
 
     def report(
         self, format: Literal["table", "json", "csv", "svg", "paper"] = "table", *, undirected: bool = False
     ) -> str:
         """The figures, as `tourneys stats` writes them."""
+        if str(format) in ("png", "pdf"):
+            raise UsageError(f"{format} is binary; use write()")
         return self._native.report(format, undirected)
+
+    def write(self, path: str | os.PathLike[str], format: str | None = None, *, undirected: bool = False) -> None:
+        """Writes a report or a chart to a file. Without `format`, its extension decides, or else it is the table."""
+        self._native.write(path, format, undirected)
 
     def __add__(self, other: Self) -> Self:
         return self._of(self._native.merged(other._native)) if isinstance(other, Statistics) else NotImplemented
@@ -65,8 +81,8 @@ class Timing(NamedTuple):
     elapsed: float
 
 
-def stats(covers: Cover | Iterable[Cover]) -> Statistics:
-    """The statistics of tours or tourneys that exist."""
+def stats(covers: Cover | Iterable[Cover] | ArrayLike) -> Statistics:
+    """The statistics of tours or tourneys that exist, or of an array of grids."""
     return Statistics._of(_core.Statistics.of(natives(covers)))
 
 

@@ -32,6 +32,10 @@ impl Failure {
         Self { code: USAGE, message: Some(message.to_string()) }
     }
 
+    pub fn message(&self) -> &str {
+        self.message.as_deref().unwrap_or_default()
+    }
+
     /// Puts what it is about before the message.
     pub fn about(self, subject: impl Display) -> Self {
         Self { message: self.message.map(|message| format!("{subject}: {message}")), ..self }

@@ -1,20 +1,61 @@
 //! Where tours and boards are read from.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{IsTerminal, Read};
-use std::path::Path;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use tourneys::{Board, Cover, Entry, ReadOptions};
 
 use crate::failure::{Failure, Outcome, note};
 
+/// The inputs of this run that no output may replace.
+static PROTECTED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// A note on skipped text names no more stretches of lines than this.
+const MOST_STRETCHES: usize = 20;
+
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
+/// Keeps any output that is opened later from replacing this file, under whatever name.
+pub fn protect(path: &Path) {
+    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    PROTECTED.lock().unwrap_or_else(PoisonError::into_inner).push(path.to_owned());
+}
+
+/// Forgets the inputs of an earlier run in this process.
+pub fn protect_none() {
+    PROTECTED.lock().unwrap_or_else(PoisonError::into_inner).clear();
+}
+
+pub fn is_protected(path: &Path) -> bool {
+    let identify = |path: &Path| identity(path, &path.metadata().ok().filter(Metadata::is_file)?);
+    let inputs = PROTECTED.lock().unwrap_or_else(PoisonError::into_inner);
+    identify(path).is_some_and(|own| inputs.iter().any(|input| identify(input).as_ref() == Some(&own)))
+}
+
+#[cfg(unix)]
+fn identity(_: &Path, metadata: &Metadata) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    Some((metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path, _: &Metadata) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}
+
 pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+    open_unnamed(path).map_err(|failure| failure.about(name(path)))
+}
+
+/// As [`open`], but a failure does not name the file.
+pub fn open_unnamed(path: &Path) -> Outcome<Box<dyn Read>> {
     if path != Path::new("-") {
-        return Ok(Box::new(File::open(path).map_err(|error| Failure::from(error).about(name(path)))?));
+        return Ok(Box::new(File::open(path)?));
     }
     if std::io::stdin().is_terminal() {
         note("tourneys", "reading what you type or paste; end it with Ctrl-D");
@@ -24,17 +65,38 @@ pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
 
 /// The board that a size or a picture gives, if either is given.
 pub fn board(size: Option<&str>, picture: Option<&Path>) -> Outcome<Option<Board>> {
-    Ok(match picture {
-        Some(path) => Some(tourneys::read_board(open(path)?).map_err(|error| Failure::from(error).about(name(path)))?),
-        None => size.map(str::parse).transpose()?,
-    })
+    let Some(path) = picture else { return Ok(size.map(str::parse).transpose()?) };
+    protect(path);
+    let read = tourneys::read_board_with_note(open(path)?);
+    let (board, marks) = read.map_err(|error| Failure::from(error).about(name(path)))?;
+    marks.into_iter().for_each(|marks| note("note", format_args!("{}: {marks}", name(path))));
+    Ok(Some(board))
 }
 
-/// The entries of a file, valid or not.
+/// What to say of the lines that a reader passed over, if there are any.
+pub fn skipped_note(path: &Path, skipped: &[RangeInclusive<u64>]) -> Option<String> {
+    let show = |lines: &RangeInclusive<u64>| match (lines.start(), lines.end()) {
+        (first, last) if first == last => first.to_string(),
+        (first, last) => format!("{first}-{last}"),
+    };
+    let mut lines = skipped.iter().take(MOST_STRETCHES).map(show).collect::<Vec<_>>().join(", ");
+    if let Some([more @ .., last]) = skipped.get(MOST_STRETCHES..) {
+        lines += &format!(" and {} more places up to line {}", more.len() + 1, last.end());
+    }
+    let noun = if skipped.len() == 1 && skipped[0].start() == skipped[0].end() { "line" } else { "lines" };
+    (!skipped.is_empty()).then(|| format!("{}: skipped {noun} {lines}, as not part of a tour", name(path)))
+}
+
+/// The entries of a file, valid or not. After the last, it notes what text was skipped.
 pub fn entries(path: &Path, options: &ReadOptions) -> Outcome<impl Iterator<Item = Outcome<Entry>> + use<>> {
     let name = name(path);
     let reader = tourneys::read(open(path)?, options).map_err(|error| Failure::from(error).about(&name))?;
-    Ok(reader.map(move |entry| entry.map_err(|error| Failure::from(error).about(&name))))
+    let mut skipped = skipped_note(path, reader.skipped());
+    let notes = std::iter::from_fn(move || {
+        skipped.take().into_iter().for_each(|skipped| note("note", skipped));
+        None
+    });
+    Ok(reader.map(move |entry| entry.map_err(|error| Failure::from(error).about(&name))).chain(notes))
 }
 
 /// The covers of a file. An invalid one is a failure.

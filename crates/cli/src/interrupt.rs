@@ -3,31 +3,50 @@
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use crate::failure::INTERRUPTED;
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-static UNFINISHED: Mutex<Option<PathBuf>> = Mutex::new(None);
-
-/// The slot for the file to remove. The handler waits for its lock, so make the file while holding it.
-pub fn unfinished() -> MutexGuard<'static, Option<PathBuf>> {
+/// The files to remove. The handler waits for this lock, so hold it while making a file or putting it in its place.
+pub fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // That is refused if any of its signals is ignored, as under nohup. Then a hang-up must stay ignored.
-        if ctrlc::try_set_handler(|| remove_and_exit()).is_err() {
-            #[cfg(unix)]
-            if let Ok(mut signals) =
-                signal_hook::iterator::Signals::new([signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM])
-            {
-                let _ = std::thread::Builder::new().spawn(move || signals.forever().next().map(|_| remove_and_exit()));
-            }
-        }
-    });
+    HANDLER.call_once(watch_signals);
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn remove_and_exit() -> ! {
+/// The lock is given back to be held to the end, so that no file is started or committed afterwards.
+fn remove_unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(path) = unfinished.as_ref() {
-        let _ = std::fs::remove_file(path);
-    }
-    std::process::exit(INTERRUPTED.into())
+    unfinished.iter().for_each(|path| _ = std::fs::remove_file(path));
+    unfinished
+}
+
+/// The program dies of the signal that came, since only that tells a shell to stop a loop round it.
+#[cfg(unix)]
+fn watch_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    // A signal that the parent ignores stays ignored. Where the system does not tell, a hang-up may be under nohup.
+    let ignored = mask.unwrap_or(1 << (SIGHUP - 1));
+    let wanted = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(move |signal| ignored >> (signal - 1) & 1 == 0);
+    // The thread itself takes the signals, so that if it cannot start they still end the program.
+    let (ready, wait) = std::sync::mpsc::channel::<()>();
+    let _ = std::thread::Builder::new().spawn(move || {
+        let signals = signal_hook::iterator::Signals::new(wanted);
+        drop(ready);
+        if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
+            let _held = remove_unfinished();
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+            std::process::exit(128 + signal);
+        }
+    });
+    let _ = wait.recv();
+}
+
+#[cfg(not(unix))]
+fn watch_signals() {
+    let _ = ctrlc::try_set_handler(|| {
+        let _held = remove_unfinished();
+        std::process::exit(crate::failure::INTERRUPTED.into())
+    });
 }

@@ -10,6 +10,7 @@ mod interrupt;
 mod output;
 mod progress;
 
+use std::error::Error;
 use std::ffi::OsString;
 
 use clap::Parser;
@@ -20,10 +21,21 @@ use failure::Failure;
 /// Runs the program on these arguments, the first of which is its name, and returns its exit code.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let outcome = Cli::try_parse_from(args::attach_methods(args)).map_err(Failure::from_clap).and_then(|cli| {
-        // The calling thread works too, so one thread means no other. A second call in one process keeps the first pool.
-        let threads = cli.threads.map_or(0, usize::from);
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+        start_threads(cli.threads.map_or(0, usize::from))?;
+        input::protect_none();
         commands::run(cli.command)
     });
     outcome.map_or_else(Failure::report, |()| 0)
+}
+
+/// The calling thread works too, so one thread means no other.
+fn start_threads(count: usize) -> failure::Outcome {
+    let started = rayon::ThreadPoolBuilder::new().num_threads(count).use_current_thread().build_global();
+    // An error with no cause is that of a second call in one process, which keeps the first pool.
+    match started.as_ref().err().and_then(|error| error.source()?.downcast_ref()) {
+        Some(cause) => {
+            Err(Failure::usage(format!("cannot start the threads: {}; try --threads 1", failure::plain(cause))))
+        }
+        None => Ok(()),
+    }
 }

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use tourneys::OutputFile;
 
-use crate::failure::{Failure, Outcome, plain};
-use crate::interrupt;
+use crate::failure::{Failure, Outcome, note, plain};
+use crate::{input, interrupt};
 
 pub struct Output {
     sink: BufWriter<Sink>,
@@ -22,12 +22,18 @@ impl Output {
     pub fn open(path: Option<&Path>) -> Outcome<Self> {
         let (sink, name) = match path.filter(|&path| path != Path::new("-")) {
             None => (Sink::Standard(io::stdout()), "standard output".to_owned()),
+            Some(path) if input::is_protected(path) => {
+                let path = path.display();
+                return Err(Failure::usage(format!(
+                    "{path} is an input, and the output would replace it; give -o another file"
+                )));
+            }
             Some(path) => {
                 let mut unfinished = interrupt::unfinished();
                 let file = OutputFile::create(path);
                 let file =
                     file.map_err(|error| Failure::from(error).about(format_args!("cannot write {}", path.display())))?;
-                *unfinished = file.hidden_path().map(Path::to_owned);
+                unfinished.extend(file.hidden_path().map(Path::to_owned));
                 (Sink::File(file), path.display().to_string())
             }
         };
@@ -41,9 +47,26 @@ impl Output {
     pub fn commit(mut self) -> Outcome {
         self.flush()?;
         match self.sink.into_parts().0 {
-            Sink::File(file) => Ok(file.commit().map_err(|error| blame(&self.name, error))?),
+            Sink::File(file) => {
+                // A signal waits, so that it cannot leave a file half copied.
+                let mut unfinished = interrupt::unfinished();
+                unfinished.retain(|path| Some(path.as_path()) != file.hidden_path());
+                Ok(file.commit().map_err(|error| blame(&self.name, error))?)
+            }
             Sink::Standard(_) => Ok(()),
         }
+    }
+}
+
+/// Says in which format a file was written, if its extension suggests another.
+pub fn note_extension(path: Option<&Path>, format: &str) {
+    let Some((path, extension)) =
+        path.and_then(|path| Some((path, path.extension()?.to_string_lossy().to_lowercase())))
+    else {
+        return;
+    };
+    if extension != "txt" && !extension.starts_with(format) {
+        note("note", format_args!("{} was written as {format}, not as .{extension}", path.display()));
     }
 }
 

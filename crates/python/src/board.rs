@@ -25,8 +25,16 @@ impl Board {
     }
 
     #[staticmethod]
-    fn from_picture(picture: &[u8]) -> PyResult<Self> {
-        tourneys::read_board(picture).map(Self).map_err(raise)
+    fn from_picture(picture: &[u8]) -> PyResult<(Self, Option<String>)> {
+        tourneys::read_board_with_note(picture).map(|(board, note)| (Self(board), note)).map_err(raise)
+    }
+
+    /// A byte for each square in reading order, which is 0 for a hole.
+    #[staticmethod]
+    fn from_mask(mask: &[u8], width: u32, height: u32) -> PyResult<Self> {
+        let squares = (0..height).flat_map(|y| (0..width).map(move |x| Square::new(x, y)));
+        let holes = squares.zip(mask).filter(|&(_, &byte)| byte == 0).map(|(square, _)| square);
+        tourneys::Board::new(width, height).and_then(|board| board.with_holes(holes)).map(Self).map_err(raise)
     }
 
     fn size(&self) -> Pair {

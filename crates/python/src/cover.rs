@@ -97,6 +97,10 @@ impl Cover {
         self.cover().needed_hexagon()
     }
 
+    fn sampler(&self) -> Option<&str> {
+        self.cover().origin()?.sampler()
+    }
+
     fn origin(&self) -> Option<(u64, u64, &str, String)> {
         self.cover().origin().map(|origin| (origin.seed(), origin.sample(), origin.version(), origin.to_string()))
     }

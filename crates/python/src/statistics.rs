@@ -1,9 +1,13 @@
 //! Statistics.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
+use tourneys::Report;
 
 use crate::cover::Cover;
-use crate::work::{Limits, raise};
+use crate::files::replace;
+use crate::work::{Limits, named, raise, run};
 
 #[pyclass(frozen, eq, module = "tourneys._core")]
 #[derive(PartialEq)]
@@ -40,6 +44,14 @@ impl Statistics {
         let mut total = self.0.clone();
         total.merge(&other.0);
         Self(total)
+    }
+
+    fn write(&self, py: Python, path: PathBuf, format: Option<&str>, undirected: bool) -> PyResult<()> {
+        let summary = if undirected { self.0.undirected() } else { self.0.directed() };
+        run(py, || {
+            let report = named(format)?.or_else(|| Report::for_path(&path)).unwrap_or_default();
+            replace(&path, |file| summary.write(file, report))
+        })
     }
 
     fn report(&self, format: &str, undirected: bool) -> PyResult<String> {

@@ -1,5 +1,7 @@
 //! Running library calls without the GIL, so that Ctrl-C stops them, and turning their errors into exceptions.
 
+use std::io;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
@@ -78,9 +80,44 @@ pub fn run<T: Send>(py: Python, work: impl FnOnce() -> tourneys::Result<T> + Sen
     Limits::default().run(py, |_| work())
 }
 
+/// A system error, and the file that it is about.
+#[derive(Debug)]
+struct FileError(PathBuf, io::Error);
+
+impl std::fmt::Display for FileError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}: {}", self.0.display(), self.1)
+    }
+}
+
+impl std::error::Error for FileError {}
+
+/// Records the file's name in a system error, to become its `filename`.
+pub fn about(path: &Path) -> impl Fn(io::Error) -> io::Error {
+    move |error| match error.downcast::<FileError>() {
+        Ok(named) => io::Error::other(named),
+        Err(error) => io::Error::other(FileError(path.to_owned(), error)),
+    }
+}
+
+/// Python picks the subclass, such as `FileNotFoundError`, by the number.
+fn os_error(error: io::Error) -> PyErr {
+    const ENOENT: i32 = 2;
+    let (path, error) =
+        error.downcast().map_or_else(|error| (None, error), |FileError(path, error)| (Some(path), error));
+    let number = error.raw_os_error().or((error.kind() == io::ErrorKind::NotFound).then_some(ENOENT));
+    let text = error.to_string().split(" (os error").next().unwrap_or_default().to_owned();
+    match (number, path.map(PathBuf::into_os_string)) {
+        (None, None) => error.into(),
+        // On Windows the number is the system's own, from which Python finds the errno.
+        (_, path) if cfg!(windows) => PyOSError::new_err((number, text, path, number)),
+        (_, path) => PyOSError::new_err((number, text, path)),
+    }
+}
+
 pub fn raise(error: Error) -> PyErr {
     let name = match error {
-        Error::Io(error) => return error.into(),
+        Error::Io(error) => return os_error(error),
         Error::Cancelled => return PyKeyboardInterrupt::new_err(()),
         Error::NoTour(_) => "NoTourError",
         Error::GaveUp(_) => "GaveUpError",
@@ -91,7 +128,7 @@ pub fn raise(error: Error) -> PyErr {
     };
     Python::attach(|py| {
         let exception =
-            py.import("tourneys._errors").and_then(|errors| errors.call_method1(name, (error.to_string(),)));
+            py.import("tourneys._errors").and_then(|errors| errors.call_method1("native", (name, error.to_string())));
         exception.map_or_else(|failure| failure, PyErr::from_value)
     })
 }

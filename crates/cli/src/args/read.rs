@@ -17,9 +17,15 @@ pub struct ReadArgs {
     /// The size of the board, where it is in doubt
     #[arg(long, allow_negative_numbers = true)]
     pub size: Option<String>,
-    /// A picture of the board, for a list of squares on a board with holes
+    /// A picture of the board, which says exactly where its holes are
     #[arg(long, value_name = "FILE", conflicts_with = "size")]
     pub board: Option<PathBuf>,
+    /// The board has no holes, so a square that is marked as one was never visited
+    #[arg(long, conflicts_with = "board")]
+    pub no_holes: bool,
+    /// Take each square of a grid that has no number for a hole
+    #[arg(long, conflicts_with_all = ["board", "no_holes"])]
+    pub blank_holes: bool,
 }
 
 impl ReadArgs {
@@ -27,6 +33,8 @@ impl ReadArgs {
         let mut options = ReadOptions::default();
         options.from = self.from;
         options.board = crate::input::board(self.size.as_deref(), self.board.as_deref())?;
+        let is_drawn_whole = self.board.is_some() && options.board.iter().all(|board| board.holes().next().is_none());
+        (options.no_holes, options.blank_holes) = (self.no_holes || is_drawn_whole, self.blank_holes);
         options.control = control.clone();
         Ok(options)
     }

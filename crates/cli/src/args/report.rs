@@ -7,7 +7,7 @@ use tourneys::{Format, Report, Statistics};
 
 use super::named;
 use crate::failure::{Failure, Outcome};
-use crate::output::Output;
+use crate::output::{Output, note_extension};
 
 #[derive(Args)]
 #[command(next_help_heading = "Writing")]
@@ -29,10 +29,14 @@ impl ReportArgs {
         let is_misnamed = |path| Report::for_path(path).is_none() && !matches!(Format::for_path(path), Ok(None));
         if chosen.is_none() && path.is_some_and(is_misnamed) {
             return Err(Failure::usage(
-                "a report is written as .txt, .json, .csv or .svg; name the file so, or give --format",
+                "a report is written as .txt, .json, .csv, .svg, .png or .pdf; name the file so, or give --format",
             ));
         }
-        Ok((Output::open(path)?, chosen.or_else(|| Report::for_path(path?)).unwrap_or_default()))
+        let (output, report) = (Output::open(path)?, chosen.or_else(|| Report::for_path(path?)).unwrap_or_default());
+        if report.is_binary() && output.is_terminal() {
+            return Err(Failure::usage(format!("{report} is binary, and would garble the terminal; give -o FILE")));
+        }
+        Ok((output, report))
     }
 }
 
@@ -52,6 +56,10 @@ impl SummaryArgs {
         let statistics = gather()?;
         let summary = if self.undirected { statistics.undirected() } else { statistics.directed() };
         summary.write(&mut output, report)?;
-        output.commit()
+        output.commit()?;
+        if self.report.format.is_none() && !self.report.json && report == Report::default() {
+            note_extension(self.report.output.as_deref(), report.name());
+        }
+        Ok(())
     }
 }

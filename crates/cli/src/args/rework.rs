@@ -7,7 +7,7 @@ use tourneys::{Control, Cover, Format, SwitchOptions};
 
 use super::{ReadArgs, SeedArgs, WriteArgs};
 use crate::failure::{Failure, Outcome, note_hexagons};
-use crate::input::{covers, name};
+use crate::input::{covers, name, protect};
 use crate::progress::watch;
 
 /// A file of tours, and where they go.
@@ -29,6 +29,10 @@ impl Rework {
         default: Option<Format>,
         mut change: impl FnMut(Cover, u64) -> Outcome<Cover>,
     ) -> Outcome {
+        // A picture cannot be read back, so it must not take the place of its tour.
+        if self.write.is_picture() {
+            protect(&self.file);
+        }
         let (options, destination) = (self.read.options(control)?, self.write.open(default)?);
         watch(control, 0, !destination.fills_terminal() && self.file != Path::new("-"), || {
             let mut covers = covers(&self.file, &options)?;

@@ -1,13 +1,13 @@
 //! Where tours go, and in what format.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tourneys::{Board, Format, Writer};
 
 use super::{StyleArgs, named};
 use crate::failure::{Failure, Outcome};
-use crate::output::Output;
+use crate::output::{Output, note_extension};
 
 #[derive(Args)]
 #[command(next_help_heading = "Writing")]
@@ -27,9 +27,15 @@ pub struct Destination<'a> {
     output: Output,
     format: Option<Format>,
     style: &'a StyleArgs,
+    /// The file, if neither its name nor an option gave the format.
+    unnamed: Option<&'a Path>,
 }
 
 impl WriteArgs {
+    pub fn is_picture(&self) -> bool {
+        self.format.or_else(|| Format::for_path(self.output.as_deref()?).ok()?).is_some_and(Format::is_picture)
+    }
+
     /// `default` is the format if neither an option nor the file's name gives one.
     pub fn open(&self, default: Option<Format>) -> Outcome<Destination<'_>> {
         let path = self.output.as_deref();
@@ -39,14 +45,15 @@ impl WriteArgs {
         };
         if self.style != StyleArgs::default() && !format.is_some_and(Format::is_picture) {
             return Err(Failure::usage(
-                "the drawing options need a picture: give --format svg, png or html, or -o with such a file",
+                "the drawing options need a picture: give --format svg, png, pdf or html, or -o with such a file",
             ));
         }
         let output = Output::open(path.filter(|_| format != Some(Format::None)))?;
         if let Some(format) = format.filter(|format| format.is_binary() && output.is_terminal()) {
             return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
         }
-        Ok(Destination { output, format, style: &self.style })
+        let unnamed = path.filter(|&path| self.format.is_none() && matches!(Format::for_path(path), Ok(None)));
+        Ok(Destination { output, format, style: &self.style, unnamed })
     }
 }
 
@@ -60,6 +67,8 @@ impl Destination<'_> {
     pub fn write(self, board: &Board, work: impl FnOnce(&mut Writer<Output>) -> Outcome) -> Outcome {
         let mut writer = Writer::new(self.output, self.format).with_style(self.style.for_board(board)?);
         work(&mut writer)?;
-        writer.finish()?.commit()
+        writer.finish()?.commit()?;
+        note_extension(self.unnamed, self.format.map_or("grid (or moves, for a tourney)", Format::name));
+        Ok(())
     }
 }

@@ -6,9 +6,13 @@ use clap::Args;
 use tourneys::{Control, Cover};
 
 use crate::args::{Rework, StyleArgs, at_least_one};
-use crate::failure::{Failure, Outcome};
-use crate::input::covers;
+use crate::failure::{Failure, Outcome, note};
+use crate::input::{covers, protect};
 use crate::output::Output;
+
+const KEY: &str = "each line has a rail's number and its two parallel moves; top is its first square in reading order, \
+    as X,Y from 0,0 at the top left; primary is the direction of those moves, and cross that of the two that a switch \
+    puts in their place, where 4 to 7 go down by (-2,1), (-1,2), (1,2) and (2,1)";
 
 /// Count, list or switch the rails, or write the rail graph
 #[derive(Args)]
@@ -19,8 +23,7 @@ Examples:
   tourneys rails tour.txt --switch 1 -o switched.txt
   tourneys rails tourney.txt --graph -o rails.dot")]
 pub struct Rails {
-    /// List them, numbered from 1
-    #[arg(long)]
+    #[arg(long, help = format!("List them, numbered from 1; {KEY}"))]
     pub list: bool,
     /// One line of JSON for each tour
     #[arg(long)]
@@ -38,9 +41,11 @@ pub struct Rails {
 pub fn run(args: &Rails) -> Outcome {
     let (files, control) = (&args.files, Control::default());
     if let Some(number) = args.switch {
-        return files.each_cover(&control, None, |cover, _| match cover.rails().nth(number as usize - 1) {
-            Some(rail) => Ok(cover.switch(rail)?),
-            None => Err(Failure::usage(format!("there is no rail {number}: the list has {}", cover.rail_count()))),
+        return files.each_cover(&control, None, |cover, _| {
+            match cover.rails().nth(usize::try_from(number - 1).unwrap_or(usize::MAX)) {
+                Some(rail) => Ok(cover.switch(rail)?),
+                None => Err(Failure::usage(format!("there is no rail {number}: the list has {}", cover.rail_count()))),
+            }
         });
     }
     if files.write.format.is_some() || files.write.style != StyleArgs::default() {
@@ -48,8 +53,10 @@ pub fn run(args: &Rails) -> Outcome {
             "--format and the drawing options go with --switch; to draw the rails, use convert --rails",
         ));
     }
+    protect(&files.file);
+    let options = files.read.options(&control)?;
     let mut output = Output::open(files.write.output.as_deref())?;
-    for (place, cover) in covers(&files.file, &files.read.options(&control)?)?.enumerate() {
+    for (place, cover) in covers(&files.file, &options)?.enumerate() {
         let cover = cover?;
         match (args.graph, args.json, args.list) {
             (true, ..) => cover.rail_graph()?.write_dot(&mut output)?,
@@ -58,7 +65,11 @@ pub fn run(args: &Rails) -> Outcome {
             _ => writeln!(output, "{}", cover.rail_count())?,
         }
     }
-    output.commit()
+    output.commit()?;
+    if args.list && !args.json {
+        note("note", KEY);
+    }
+    Ok(())
 }
 
 fn write_list(cover: &Cover, follows_another: bool, output: &mut Output) -> std::io::Result<()> {

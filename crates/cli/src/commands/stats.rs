@@ -5,7 +5,7 @@ use tourneys::{Control, Statistics};
 
 use crate::args::{Files, SummaryArgs};
 use crate::failure::Outcome;
-use crate::input::covers;
+use crate::input::{covers, protect};
 use crate::progress::watch;
 
 /// Statistics of the tours in files
@@ -24,6 +24,7 @@ pub struct Stats {
 pub fn run(args: &Stats) -> Outcome {
     let options = args.input.read.options(&Control::default())?;
     let files = &args.input.files;
+    files.iter().for_each(|path| protect(path));
     args.summary.write(|| {
         watch(&options.control, 0, files.iter().all(|path| path.as_os_str() != "-"), || {
             let mut total = Statistics::default();

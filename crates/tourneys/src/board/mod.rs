@@ -1,17 +1,20 @@
 //! Boards: a rectangle, less any holes.
 
 mod parse;
+mod picture;
 mod square;
 
 use std::sync::Arc;
 
+pub(crate) use picture::read_picture;
 pub use square::{MOVES, Square};
 pub(crate) use square::{bits, file_name, file_number};
 
 use crate::support::{Result, fail, memory};
 
 const MAX_SIDE: u64 = 1 << 24;
-const MAX_AREA: u64 = 1 << 34;
+/// Where `usize` is narrow, as in a browser, it must still hold every square's place, and the difference of any two.
+const MAX_AREA: u64 = if usize::BITS >= 64 { 1 << 34 } else { isize::MAX as u64 };
 
 /// A rectangle of squares, some of which may be holes. The others are its *cells*.
 ///
@@ -35,7 +38,7 @@ pub struct Board {
 }
 
 impl Board {
-    /// A full rectangle. A side is from 1 to 2^24 squares, and the board at most 2^34.
+    /// A full rectangle. A side is from 1 to 2^24 squares, and the board at most 2^34 (under 2^31 with 32-bit addresses).
     pub fn new(width: u32, height: u32) -> Result<Self> {
         Self::sized(width.into(), height.into())
     }
@@ -134,6 +137,14 @@ impl Board {
             fail!(Usage, "the {role} {} is a hole", self.describe(square));
         }
         Ok(())
+    }
+
+    pub(crate) fn has_size_of(&self, other: &Self) -> bool {
+        (self.width, self.height) == (other.width, other.height)
+    }
+
+    pub(crate) fn without_holes(&self) -> Self {
+        Self { cells: self.area(), holes: None, ..*self }
     }
 
     pub(crate) fn has_holes(&self) -> bool {

@@ -29,16 +29,7 @@ impl Board {
     /// Reads a square of this board: algebraic (`a1` is the bottom left), or `X,Y` (`0,0` is the top left).
     pub fn square(&self, text: &str) -> Result<Square> {
         let text = text.trim();
-        let place = if let Some((x, y)) = text.trim_matches(['(', ')']).split_once(',') {
-            number(x).zip(number(y))
-        } else {
-            let (file, rank) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
-            let row = |rank| u64::from(self.height).checked_sub(rank).unwrap_or(u64::MAX);
-            file_number(file.as_bytes()).map(u64::from).zip(number(rank).map(row))
-        };
-        let Some((x, y)) = place else {
-            fail!(Usage, "{} is not a square; write it as in a1, or as column and row, as in 0,0", quoted(text));
-        };
+        let (x, y) = place(text, self.height)?;
         if x >= self.width.into() || y >= self.height.into() {
             let (right, bottom) = (self.width - 1, self.height - 1);
             let last = self.algebraic(Square::new(right, 0));
@@ -51,39 +42,31 @@ impl Board {
         Ok(Square::new(x as u32, y as u32))
     }
 
-    /// Reads a picture of a board, one row a line: `.` for a cell, and `#` or `X` for a hole.
-    ///
-    /// Blank lines, a title, and spaces, commas or quotes between the squares are passed over.
-    pub fn from_picture(picture: &str) -> Result<Self> {
-        let is_filler = |c: char| c.is_whitespace() || ",;|\"\u{feff}".contains(c);
-        let is_square = |c: char| ".#Xx".contains(c);
-        let (mut width, mut height, mut holes) = (None, 0, Vec::new());
-        let picture = picture.replace("\r\n", "\n").replace('\r', "\n").replace('…', "...");
-        for (line, text) in (1..).zip(picture.lines()) {
-            let row: Vec<char> = text.chars().filter(|&c| !is_filler(c)).collect();
-            let strange = row.iter().filter(|&&c| !is_square(c)).count();
-            let is_title = height == 0 && strange >= 2 && 2 * strange > row.len();
-            if row.is_empty() || is_title {
-                continue;
-            }
-            if let Some(c) = row.iter().find(|&&c| !is_square(c)) {
-                fail!(Unreadable, "line {line} of the board has {c:?}; write . for a cell and # or X for a hole");
-            }
-            let width = *width.get_or_insert(row.len());
-            if row.len() != width {
-                fail!(
-                    Unreadable,
-                    "the board is ragged: line {line} has {} squares, but its first row has {width}",
-                    row.len()
-                );
-            }
-            crate::support::memory::grow(&mut holes, width, "the board's holes")?;
-            holes.extend((0..).zip(row).filter(|&(_, c)| c != '.').map(|(x, _)| Square::new(x, height)));
-            height += 1;
-        }
-        let Some(width) = width else {
-            fail!(Unreadable, "the board's picture has no rows; write . for a cell and # or X for a hole");
-        };
-        Self::sized(width as u64, height.into())?.with_holes(holes)
+    /// Fails unless `text` is the name of a square, on whatever board.
+    pub(crate) fn require_name(text: &str) -> Result<String> {
+        place(text.trim(), 0).map(|_| text.trim().to_owned())
     }
+
+    /// Reads a picture of a board, one row a line: `.` for a square, and `#` or `X` for a hole.
+    ///
+    /// Other marks are read too, such as digits for squares, and stars, dashes or spaces for holes. A title, a frame,
+    /// and spaces, commas or quotes between all the squares are passed over.
+    pub fn from_picture(picture: &str) -> Result<Self> {
+        Ok(super::read_picture(picture)?.0)
+    }
+}
+
+/// The column and row that a square's name gives on a board of this height.
+fn place(text: &str, height: u32) -> Result<(u64, u64)> {
+    let place = if let Some((x, y)) = text.trim_matches(['(', ')']).split_once(',') {
+        number(x).zip(number(y))
+    } else {
+        let (file, rank) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
+        let row = |rank| u64::from(height).checked_sub(rank).unwrap_or(u64::MAX);
+        file_number(file.as_bytes()).map(u64::from).zip(number(rank).map(row))
+    };
+    let Some(place) = place else {
+        fail!(Usage, "{} is not a square; write it as in a1, or as column and row, as in 0,0", quoted(text));
+    };
+    Ok(place)
 }

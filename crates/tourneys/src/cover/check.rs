@@ -72,7 +72,10 @@ pub(crate) fn path_moves(
         |square: &Square| if dense { moves[board.index(*square)] == HOLE } else { !sparse.contains(square) };
     if let Some(missed) = board.squares().find(unvisited) {
         let (cells, missed) = (board.cells(), name(missed));
-        fail!(Invalid, "it visits only {listed} of the {cells} cells of the {board} board; {missed} is never visited");
+        fail!(
+            Invalid,
+            "it visits only {listed} of the {cells} squares of the {board} board; {missed} is never visited"
+        );
     }
     Ok(moves)
 }
@@ -149,7 +152,7 @@ fn require_one_path(planes: &Planes, first: Square, last: Square, clock: &Clock)
     let cycles = count_pieces(planes, &[first, last], clock)? - 1;
     if cycles > 0 {
         let (first, last, cycles) = (row_and_column(first), row_and_column(last), plural(cycles, "separate cycle"));
-        fail!(Invalid, "the path from {first} to {last} misses the cells of {cycles}");
+        fail!(Invalid, "the path from {first} to {last} misses the squares of {cycles}");
     }
     Ok(())
 }
@@ -169,7 +172,7 @@ fn reversed_cycles(board: &Board, planes: &Planes, moves: &[u8]) -> Vec<u8> {
 
 fn check_degrees(board: &Board, planes: &Planes, ends: &[Square]) -> Result<()> {
     if let Some(end) = ends.iter().find(|&&end| !board.contains(end)) {
-        fail!(Invalid, "the end {end} is not a cell of the board");
+        fail!(Invalid, "the end {end} is not a square of the board");
     }
     let needed =
         |square| if board.contains(square) { 2 - ends.iter().filter(|&&end| end == square).count() } else { 0 };

@@ -39,7 +39,6 @@ impl Origin {
         Self { sample, ..self.clone() }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn with_sampler(self, sampler: Option<&str>) -> Self {
         Self { sampler: sampler.map(str::to_owned), ..self }
     }

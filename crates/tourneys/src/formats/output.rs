@@ -1,13 +1,16 @@
 //! Files that are replaced only when their new content is whole.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
 /// A file under way. Until [`commit`](Self::commit) its bytes go to a hidden file beside it, which is removed if
 /// this is dropped. A pipe or a device is written in place.
+///
+/// The hidden file then takes the old one's name. Where that would lose the old file's owner or its other names, or
+/// cannot be done, as in a read-only folder, its bytes are copied into the old file.
 ///
 /// ```
 /// use tourneys::{Format, OutputFile};
@@ -23,8 +26,15 @@ use tempfile::TempPath;
 #[derive(Debug)]
 pub struct OutputFile {
     file: File,
-    /// The hidden file, and the path that it will take.
-    pending: Option<(TempPath, PathBuf)>,
+    pending: Option<Pending>,
+}
+
+#[derive(Debug)]
+struct Pending {
+    hidden: TempPath,
+    target: PathBuf,
+    /// Whether the hidden file can stand in for the target, and so may take its name.
+    may_rename: bool,
 }
 
 impl OutputFile {
@@ -52,21 +62,93 @@ impl OutputFile {
             return Err(io::Error::new(ErrorKind::NotFound, format!("there is no folder {}", missing.display())));
         }
         let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let (file, hidden) = tempfile::Builder::new().prefix(".tourneys-").make_in(folder, create)?.into_parts();
-        existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
-        Ok(Self { file, pending: Some((hidden, target)) })
+        let mut builder = tempfile::Builder::new();
+        let (hidden, may_rename) = match (builder.prefix(".tourneys-").make_in(folder, create), existing) {
+            (Ok(hidden), Some(existing)) => {
+                let is_alike = hidden.as_file().set_permissions(existing.permissions()).is_ok()
+                    && can_stand_in(&hidden.as_file().metadata()?, &existing);
+                (hidden, is_alike)
+            }
+            (Err(error), Some(_)) => (builder.tempfile().map_err(|_| error)?, false),
+            (hidden, None) => (hidden?, true),
+        };
+        let (file, hidden) = hidden.into_parts();
+        Ok(Self { file, pending: Some(Pending { hidden, target, may_rename }) })
     }
 
     /// The hidden file, which a signal handler should remove before it ends the process.
     pub fn hidden_path(&self) -> Option<&Path> {
-        self.pending.as_ref().map(|(hidden, _)| hidden.as_ref())
+        self.pending.as_ref().map(|pending| pending.hidden.as_ref())
     }
 
-    /// Puts the file in its place.
+    /// Puts the file in its place. If it replaces another, it is on the disk first.
     pub fn commit(self) -> io::Result<()> {
-        drop(self.file);
-        self.pending.map_or(Ok(()), |(hidden, target)| hidden.persist(target).map_err(|failure| failure.error))
+        let Some(Pending { mut hidden, target, may_rename }) = self.pending else { return close(self.file) };
+        let replaces = target.exists();
+        if replaces {
+            sync(&self.file)?;
+        }
+        close(self.file)?;
+        if may_rename {
+            match hidden.persist(&target) {
+                // A file that is mounted by itself cannot be renamed over.
+                Err(failure) if replaces => hidden = failure.path,
+                renamed => return renamed.map_err(|failure| failure.error),
+            }
+        }
+        copy_over(hidden, &target)
     }
+}
+
+#[cfg(unix)]
+fn can_stand_in(new: &Metadata, old: &Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    old.nlink() == 1 && (new.uid(), new.gid(), new.dev()) == (old.uid(), old.gid(), old.dev())
+}
+
+#[cfg(not(unix))]
+fn can_stand_in(_: &Metadata, _: &Metadata) -> bool {
+    true
+}
+
+/// Gives `target` the content of `hidden`, and leaves it the same file.
+fn copy_over(hidden: TempPath, target: &Path) -> io::Result<()> {
+    let (mut new, mut old) = (File::open(&hidden)?, File::options().write(true).open(target)?);
+    let (new_len, old_len) = (new.metadata()?.len(), old.metadata()?.len());
+    let mut copy = |old: &mut File, start: u64, end: u64| {
+        new.seek(SeekFrom::Start(start))?;
+        old.seek(SeekFrom::Start(start))?;
+        io::copy(&mut Read::by_ref(&mut new).take(end.saturating_sub(start)), old).and_then(|_| sync(old))
+    };
+    // The part past the old end goes first, so that a full disk is met while it can still be undone.
+    if let Err(error) = copy(&mut old, old_len, new_len) {
+        let _ = old.set_len(old_len);
+        return Err(error);
+    }
+    let copied = old.set_len(new_len).and_then(|()| copy(&mut old, 0, new_len.min(old_len))).and_then(|()| close(old));
+    copied.map_err(|error| match hidden.keep() {
+        Ok(kept) => io::Error::new(error.kind(), format!("the new content is in {}, after: {error}", kept.display())),
+        Err(_) => error,
+    })
+}
+
+/// Some file systems cannot sync, and that is no reason to refuse them.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => Ok(()),
+        synced => synced,
+    }
+}
+
+/// A network's file system may report a failed write only now, and dropping the file would lose that.
+#[cfg(unix)]
+fn close(file: File) -> io::Result<()> {
+    Ok(nix::unistd::close(file)?)
+}
+
+#[cfg(not(unix))]
+fn close(_: File) -> io::Result<()> {
+    Ok(())
 }
 
 /// The path that a chain of symbolic links ends at, whether or not it exists. The links themselves stay.

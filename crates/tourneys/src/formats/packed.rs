@@ -17,7 +17,6 @@ const VERSION: u16 = 1;
 const RECORD: u8 = b'R';
 const END: u8 = b'E';
 
-const LONGEST_ORIGIN: u32 = 1 << 16;
 const BUFFER: usize = 1 << 16;
 
 pub(super) fn write_start(out: &mut dyn Write) -> std::io::Result<()> {
@@ -38,6 +37,9 @@ pub(super) fn write(cover: &Cover, out: &mut dyn Write) -> Result<()> {
     let board = &cover.board;
     let origin =
         cover.origin.iter().flat_map(|origin| serde_json::to_vec(origin).unwrap_or_default()).collect::<Vec<u8>>();
+    let Ok(origin_len) = u32::try_from(origin.len()) else {
+        fail!(Limit, "the record of how the tour was made is too long for the packed format");
+    };
     let (kind, route, reversed) = match &cover.route {
         Route::Closed { start, heading } => (0, [start.x, start.y, (*heading).into(), 0], &[][..]),
         Route::Open([start, end]) => (1, [start.x, start.y, end.x, end.y], &[][..]),
@@ -47,7 +49,7 @@ pub(super) fn write(cover: &Cover, out: &mut dyn Write) -> Result<()> {
     };
     out.write_all(&[RECORD])?;
     let mut bits = BitWriter { out, bytes: Vec::new(), pending: 0, len: 0, checksum: Hasher::new() };
-    let header = [board.width(), board.height(), kind, board.has_holes().into(), origin.len() as u32];
+    let header = [board.width(), board.height(), kind, board.has_holes().into(), origin_len];
     header.into_iter().chain(route).try_for_each(|field| bits.put(field.into(), 32))?;
     bits.seal()?;
     origin.iter().chain(reversed).try_for_each(|&byte| bits.put(byte.into(), 8))?;
@@ -165,11 +167,12 @@ impl<R: Read> Records<R> {
         let [width, height, kind, holes, origin_len, a, b, c, d] = header;
         let mut board = Board::new(width, height)?;
         let reversed_len = if kind == 2 { c } else { 0 };
-        if kind > 2 || holes > 1 || origin_len > LONGEST_ORIGIN || u64::from(reversed_len) > board.area().div_ceil(32) {
+        if kind > 2 || holes > 1 || u64::from(reversed_len) > board.area().div_ceil(32) {
             return Err(damaged("a header makes no sense"));
         }
         // Checking the tour takes a little more than holding it.
         memory::require(Planes::bytes(&board) + board.area() / 4, format_args!("the {board} board that it claims"))?;
+        memory::require(2 * u64::from(origin_len), "the origin that it claims")?;
         let len = 8 * (u64::from(origin_len) + u64::from(reversed_len)) + (4 + u64::from(holes)) * board.area();
         let mut bits = BitReader::new(&mut self.input, len);
         let [origin, reversed] =

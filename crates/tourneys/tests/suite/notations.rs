@@ -334,3 +334,95 @@ fn rows_that_are_a_tour_only_as_indices_say_so_and_name_the_option() {
         "{reading}"
     );
 }
+
+/// Whether the text is read with no fault and no doubt, as exit code 0 says.
+fn passes(text: &str) -> bool {
+    covers(text).iter().all(Result::is_ok)
+}
+
+/// The text with one fault in its data: a swap, a typo or a cut.
+fn with_fault(path: &Path, write: &dyn Fn(&Path) -> String, random: &mut impl FnMut(usize) -> usize) -> String {
+    let (clean, mut broken) = (write(path), Path { cells: path.cells.clone(), ..*path });
+    // The places where two tours differ are those of the data, and not of a title or a label.
+    broken.cells.reverse();
+    let (a, b) = (clean.as_bytes(), write(&broken).into_bytes());
+    let first = (0..a.len().min(b.len())).find(|&at| a[at] != b[at] && at > a.len() / 8).unwrap_or(a.len() / 8);
+    let digits: Vec<usize> = (first..a.len() * 3 / 4).filter(|&at| a[at].is_ascii_digit()).collect();
+    let at = digits[random(digits.len())];
+    match random(4) {
+        0 => {
+            // Squares that are an odd number of steps apart differ in colour, so no tour survives their swap.
+            let step = random(path.cells.len() - 3);
+            broken.cells.clone_from(&path.cells);
+            broken.cells.swap(step, step + 1 + 2 * random(2));
+            write(&broken)
+        }
+        1 => format!("{}{}{}", &clean[..at], ["l", "O", "?", ""][random(4)], &clean[at + 1..]),
+        2 => format!("{}{}{}", &clean[..at], (usize::from(a[at] - b'0') + 1 + random(9)) % 10, &clean[at + 1..]),
+        _ => clean[..=at].to_owned(),
+    }
+}
+
+fn one_fault_is_never_passed(rounds: usize) {
+    let (mut state, mut wrong, mut refused) = (1u64, Vec::new(), 0);
+    let mut random = |below: usize| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (state >> 33) as usize % below
+    };
+    for size in ["8", "6x5", "5"].into_iter().cycle().take(rounds) {
+        let seed = random(1000) as u64;
+        let tours = samples(size, 2 + random(3) as u64, |o| (o.open, o.seed) = (true, seed), |tour| tour);
+        let paths: Vec<Path> = tours.iter().map(Path::of).collect();
+        let texts: Vec<Vec<String>> = paths.iter().map(|path| path.texts().collect()).collect();
+        for notation in 0..texts[0].len() + 2 {
+            let own = [Format::Moves, Format::Json].get(notation.wrapping_sub(texts[0].len()));
+            let at = random(tours.len());
+            let mut parts: Vec<String> = match own {
+                Some(&format) => tours.iter().map(|tour| text(tour, format)).collect(),
+                None => texts.iter().map(|texts| texts[notation].clone()).collect(),
+            };
+            parts[at] = match own {
+                Some(_) => {
+                    let (clean, place) = (&parts[at], parts[at].len() - 2 - random(20));
+                    let slip = format!("{}{}{}", &clean[..place], ["9", "l", "3"][random(3)], &clean[place + 1..]);
+                    if random(2) == 0 { slip } else { clean[..3 + random(clean.len() - 5)].to_owned() }
+                }
+                None => with_fault(&paths[at], &|path| path.texts().nth(notation).unwrap(), &mut random),
+            };
+            let is_one_line = parts.iter().all(|part| !part.trim_end().contains(['\n', '\r']));
+            let file = parts.join(if is_one_line && random(2) == 0 { "\n" } else { "\n\n\n" });
+            // A slip in a label or a step's number harms nothing, and then every tour must have been read as it was.
+            if !passes(&file) {
+                refused += 1;
+            } else if !covers(&file).into_iter().eq(tours.iter().cloned().map(Ok)) {
+                wrong.push(format!("{:?} passed as number {} of {}", parts[at], at + 1, parts.len()));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    assert!(refused > 40 * rounds, "only {refused} faults were real");
+}
+
+#[test]
+fn one_fault_in_a_file_of_several_tours_is_never_passed() {
+    one_fault_is_never_passed(9);
+}
+
+#[test]
+#[ignore = "slow"]
+fn one_fault_is_never_passed_in_many_more_files() {
+    one_fault_is_never_passed(150);
+}
+
+#[test]
+fn a_tour_cut_to_a_few_squares_is_not_dropped() {
+    let tours = samples("8", 3, |o| o.start = Some(square((2, 3))), |tour| tour);
+    for format in [Format::Grid, Format::Csv, Format::Algebraic, Format::Coords, Format::Moves, Format::Json] {
+        for (at, len) in (0..3).flat_map(|at| (4..40).map(move |len| (at, len))) {
+            let mut parts: Vec<String> = tours.iter().map(|tour| text(tour, format)).collect();
+            parts[at] = format!("{}\n", parts[at][..len].trim_end());
+            let file = parts.join(if matches!(format, Format::Algebraic | Format::Json) { "" } else { "\n" });
+            assert!(!passes(&file), "{file}");
+        }
+    }
+}

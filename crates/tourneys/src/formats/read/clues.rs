@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::table::{BLANK, DAMAGED, EMPTY, FIRST, HOLE, LAST, counts, is_number};
 use super::tokens::{Text, Token};
-use super::{Notation, ReadOptions, decode, fields, lists, read_to_text};
+use super::{Notation, ReadOptions, algebraic, decode, fields, read_to_text};
 use crate::board::{Board, Square, file_name};
 use crate::cover::Attempt;
 use crate::support::{Error, Result, fail, memory, plural};
@@ -196,7 +196,8 @@ fn read_list(text: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
     let text = Text::new(text, false, &options.control.clock())?;
     let noted = text.lines.iter().find(|line| line.is_note).map(|line| text.noted_board(line)).transpose()?.flatten();
     let name = |token: &Token| if let Token::Square(file, rank) = *token { Some((file, rank)) } else { None };
-    let names: Vec<_> = text.tokens.iter().filter_map(name).filter(|&(file, _)| lists::bare(file) < 26 * 27).collect();
+    let names: Vec<_> =
+        text.tokens.iter().filter_map(name).filter(|&(file, _)| algebraic::bare(file) < 26 * 27).collect();
     let number = |token: &Token| if let Token::Number(number) = *token { Some(number) } else { None };
     let numbers: Vec<_> = text.tokens.iter().filter_map(number).collect();
     let has_marks = text.tokens.iter().any(|token| matches!(token, Token::Blank | Token::Hole));
@@ -216,7 +217,7 @@ fn read_list(text: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
     let mut squares = Vec::new();
     if is_algebraic {
         for (file, rank) in names {
-            let file = if file < board.width() { file } else { lists::bare(file) };
+            let file = if file < board.width() { file } else { algebraic::bare(file) };
             squares.push(board.square(&format!("{}{rank}", file_name(file)))?);
         }
     } else if let (pairs @ [_, ..], []) = numbers.as_chunks::<2>()

@@ -23,6 +23,7 @@ pub(super) fn detect(start: &[u8]) -> Result<Units> {
     };
     let units = match (start, [0, 1, 2, 3].map(|offset| mostly_zero(offset, 4))) {
         ([0x89, b'P', b'N', b'G', ..], _) => fail!(Unreadable, "it is a picture, and pictures cannot be read back"),
+        ([b'%', b'P', b'D', b'F', ..], _) => fail!(Unreadable, "it is a PDF, and pictures cannot be read back"),
         ([0x89, b'T', b'O', b'U', ..], _) => fail!(Unreadable, "the packed file is damaged: its first bytes are wrong"),
         ([b'P', b'K', 3, 4, ..], _) => fail!(Unreadable, "it is a zip file or a workbook; save the sheet as CSV"),
         ([0xff, 0xfe, 0, 0, ..], _) | (_, [false, _, true, true]) => Units::Utf32(u32::from_le_bytes),
@@ -53,7 +54,8 @@ pub(super) fn decode(bytes: Vec<u8>, units: Units) -> Result<String> {
         fail!(Unreadable, "{BINARY}");
     }
     let head = text.trim_start().chars().take(600).collect::<String>().to_ascii_lowercase();
-    if head.contains("<svg") || head.contains("<meta name=\"generator\" content=\"tourneys") {
+    if (head.contains("<svg") && !head.starts_with('{')) || head.contains("<meta name=\"generator\" content=\"tourneys")
+    {
         fail!(Unreadable, "it is a picture, and pictures cannot be read back");
     }
     if text.starts_with('\u{feff}') {
@@ -94,9 +96,16 @@ fn ascii(c: char) -> Option<char> {
         '\u{201c}'..='\u{201e}' => '"',
         '·' | '•' => '.',
         '×' => 'x',
-        '■' | '█' => '#',
+        '■' | '█' | '▓' | '⬛' => '#',
+        '□' | '☐' | '⬜' => '.',
+        // Cyrillic letters that look like files, and are often typed for them.
+        'а' => 'a',
+        'с' => 'c',
+        'е' => 'e',
         _ if c.is_whitespace() => ' ',
         _ if c.is_alphabetic() => FOREIGN_LETTER.into(),
-        _ => '|',
+        '\u{2500}'..='\u{257f}' | '¦' | '‖' | '∣' | '♘' | '♞' => '|',
+        // Any other sign parts tokens too, but it fills a field of a table.
+        _ => '~',
     })
 }

@@ -1,9 +1,11 @@
 //! The paper's format: a digit for each cell's move to the next.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::Notation;
-use super::judge::{Guess, Judge, SAMPLE, share_of};
+use super::judge::{Fit, Guess, Judge, SAMPLE};
 use super::tokens::{Line, Text};
 use crate::board::{Board, Square};
 use crate::cover::{Attempt, Cover, from_moves, row_and_column};
@@ -32,7 +34,8 @@ pub(super) fn weight(text: &Text, line: &Line) -> usize {
     Some(text.trimmed(line)).filter(|line| line.as_bytes().iter().all(is_symbol)).map_or(0, str::len)
 }
 
-pub(super) fn guess(text: &Text, lines: &[Line], judge: &mut Judge) -> Result<()> {
+pub(super) fn guess(text: &Text, lines: Range<usize>, judge: &mut Judge) -> Result<()> {
+    let (offset, lines) = (lines.start, &text.lines[lines]);
     let is_row = |line: &Line| !line.is_note && row_of(text, line).is_some();
     let (Some(first), Some(last)) = (lines.iter().position(is_row), lines.iter().rposition(is_row)) else {
         return Ok(());
@@ -51,9 +54,11 @@ pub(super) fn guess(text: &Text, lines: &[Line], judge: &mut Judge) -> Result<()
         .iter()
         .map(|line| (line.number, row_of(text, line).unwrap_or_else(|| text.trimmed(line).into())))
         .collect();
+    judge.lines = offset + first..offset + last + 1;
     offer(&rows, judge)?;
     // A first line of another length may be a title, or the size.
     if !judge.is_settled() && rows.len() > 3 && rows[0].1.len() != middle && rows[0].1.len() <= 10 {
+        judge.lines.start += 1;
         offer(&rows[1..], judge)?;
     }
     Ok(())
@@ -64,15 +69,21 @@ fn offer(rows: &[(u32, Vec<u8>)], judge: &mut Judge) -> Result<()> {
     let symbol = |square: Square| rows.get(square.y as usize)?.1.get(square.x as usize).copied();
     let target = |square: Square| Some(square.step(symbol(square)?.checked_sub(b'0').filter(|&m| m < 8)?));
     let squares = (0..rows.len() as u32).flat_map(|y| (0..width as u32).map(move |x| Square::new(x, y)));
+    let mut has_end = false;
     let is_sound = |square: Square| match target(square) {
         Some(next) => symbol(next).is_some() && (0..8).filter(|&m| target(next.step(m)) == Some(next)).count() == 1,
-        None => symbol(square).is_some_and(|byte| is_symbol(&byte)),
+        // A tour has one end, so a grid that shows its blanks as dots does not fit.
+        None => symbol(square) == Some(b'.') && !std::mem::replace(&mut has_end, true),
     };
+    let squares = squares.take(64 * SAMPLE).filter(|&square| symbol(square) != Some(b'#'));
+    // In a table of one or two digits, such as an empty board, the moves are parallel, and so seldom collide.
+    let used = (b'0'..=b'7').filter(|digit| rows.iter().take(64).any(|(_, row)| row.contains(digit))).count();
+    let fit = Fit::of(squares.map(is_sound), 1.0);
     let guess = Guess {
         notation: Notation::Moves,
         reading: "moves".to_owned(),
         size: (width as u64, rows.len() as u64),
-        fit: share_of(squares.take(SAMPLE).map(is_sound)),
+        fit: if used < 3 && fit.good > 4 { Fit { share: 0.0, good: 0, ..fit } } else { fit },
         share: 1.0,
         laid_out: rows.len() > 2 && rows.iter().all(|(_, row)| row.len() == width),
     };

@@ -1,6 +1,8 @@
-//! Choosing among the guesses at what a block says.
+//! Choosing among the guesses at what a block says, and telling whether the choice is sure.
 
-use super::{Entry, Notation};
+use std::ops::Range;
+
+use super::{Entry, Notation, ReadOptions};
 use crate::board::Board;
 use crate::cover::{Attempt, Cover};
 use crate::support::{Result, fail};
@@ -13,31 +15,80 @@ pub(super) struct Guess {
     pub notation: Notation,
     pub reading: String,
     pub size: (u64, u64),
-    /// The share of its first steps that are knight's moves to new squares. A valid tour has 1.
-    pub fit: f64,
+    pub fit: Fit,
     /// The share of the block's data that it explains.
     pub share: f64,
     /// Whether it takes the rows as they are laid out, which counts for something even if no step fits.
     pub laid_out: bool,
 }
 
+/// How much like a tour a guess is.
+#[derive(Clone, Copy)]
+pub(super) struct Fit {
+    /// The share of its first steps that are knight's moves to new squares. A valid tour has 1.
+    pub share: f64,
+    /// How many of them there are.
+    pub good: usize,
+    /// Its visits for each square: under 1 if it stops short, and 2 if two tours were run together.
+    pub fill: f64,
+}
+
+impl Fit {
+    /// The fit of the first few `steps`, each true if it is good. With no step the share is 1.
+    pub fn of(steps: impl Iterator<Item = bool>, fill: f64) -> Self {
+        let (good, all) = steps.take(SAMPLE).fold((0, 0), |(good, all), step| (good + usize::from(step), all + 1));
+        let share = if all == 0 { 1.0 } else { good as f64 / f64::from(all) };
+        // Where squares must repeat, steps fit by chance.
+        Self { share: share / fill.max(1.0).sqrt(), good, fill }
+    }
+}
+
+/// The best reading of some lines.
+pub(super) struct Found {
+    pub entry: Entry,
+    /// The lines that it takes as data, as places in the text's list of lines.
+    pub lines: Range<usize>,
+    pub fit: Fit,
+    /// 1 for a valid reading, and less for any other.
+    pub score: f64,
+    /// Whether the notation is so certain that a fault can be laid at the author's door.
+    pub is_sure: bool,
+    pub laid_out: bool,
+    /// The notations that were tried.
+    pub tried: Vec<Notation>,
+}
+
+impl Found {
+    pub fn is_valid(&self) -> bool {
+        self.entry.cover.is_ok()
+    }
+
+    /// Whether it is one whole tour, but for a few faults at most.
+    pub fn is_whole(&self) -> bool {
+        self.is_sure && self.fit.good >= 7 && self.fit.share >= 0.6 && (0.9..1.1).contains(&self.fit.fill)
+    }
+}
+
 pub(super) struct Judge<'a> {
+    pub options: &'a ReadOptions,
     from: Option<Notation>,
     /// The board, if it is known.
     pub board: Option<&'a Board>,
-    valid: Vec<Entry>,
+    /// The lines from which guesses are now being made.
+    pub lines: Range<usize>,
+    valid: Vec<Found>,
     /// The invalid reading with the best score.
-    closest: Option<(f64, Entry)>,
+    pub closest: Option<Found>,
+    tried: Vec<Notation>,
     /// Whether the block is a whole rectangle that is no tour when read as a grid.
     pub is_broken_grid: bool,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(from: Option<Notation>, board: Option<&'a Board>) -> Self {
-        let from = from
-            .filter(|&from| from != Notation::Json)
-            .map(|from| if from == Notation::Csv { Notation::Grid } else { from });
-        Self { from, board, valid: Vec::new(), closest: None, is_broken_grid: false }
+    pub fn new(options: &'a ReadOptions, board: Option<&'a Board>, lines: Range<usize>) -> Self {
+        let from = options.from.filter(|&from| from != Notation::Json);
+        let from = from.map(|from| if from == Notation::Csv { Notation::Grid } else { from });
+        Self { options, from, board, lines, valid: Vec::new(), closest: None, tried: Vec::new(), is_broken_grid: false }
     }
 
     pub fn wants(&self, notation: Notation) -> bool {
@@ -48,6 +99,26 @@ impl<'a> Judge<'a> {
         !self.valid.is_empty()
     }
 
+    /// Whether rarer notations are still worth a try.
+    pub fn is_in_doubt(&self) -> bool {
+        let is_clear = |best: &Found| {
+            best.is_whole() && best.fit.share >= 0.9 && (best.laid_out || best.entry.notation != Notation::Grid)
+        };
+        !self.is_settled() && !self.closest.as_ref().is_some_and(is_clear)
+    }
+
+    /// By chance, up to a fifth of the steps of a grid or list are knight's moves, and a third of `moves` fit.
+    fn is_sure(&self, guess: &Guess) -> bool {
+        let (share, good) = match guess.notation {
+            // Names such as `a1` can hardly be anything else.
+            Notation::Algebraic => (0.3, 0),
+            Notation::Coords => (0.5, 2),
+            Notation::Grid if guess.laid_out => (0.5, 2),
+            _ => (0.5, 6),
+        };
+        self.from.is_some() || (guess.fit.share >= share && guess.fit.good >= good && guess.fit.fill < 1.8)
+    }
+
     /// Considers a guess. The full `check` runs only if it could change the outcome.
     pub fn offer(
         &mut self,
@@ -55,33 +126,45 @@ impl<'a> Judge<'a> {
         check: impl FnOnce() -> Result<Cover>,
         attempt: impl FnOnce() -> Option<Attempt>,
     ) -> Result<()> {
+        if !self.tried.contains(&guess.notation) {
+            self.tried.push(guess.notation);
+        }
+        let (is_sure, Guess { fit, laid_out, share, .. }) = (self.is_sure(&guess), &guess);
         // Steps that fit count for a guess, and those that do not count against it, so more data is not always better.
-        let score = guess.share * (1.5 * guess.fit - 0.5) + if guess.laid_out { 0.1 } else { 0.0 };
-        let is_closest = !self.is_settled() && self.closest.as_ref().is_none_or(|(best, _)| score > *best);
-        if guess.fit >= 1.0 || is_closest {
-            let entry = Entry::new(guess.notation, guess.reading, guess.size, check())?.on(self.board);
-            match &entry.cover {
-                // Any scrap of a broken tour may be a tour of one cell.
-                Ok(cover) if cover.board().cells() < 4 && guess.share <= 0.4 => {}
-                Ok(_) => self.valid.push(entry),
-                Err(_) if is_closest => self.closest = Some((score, entry.with_attempt(attempt))),
-                Err(_) => {}
+        let evidence = if fit.good == 0 { 0.0 } else { fit.share };
+        let score = share * (1.5 * evidence - 0.65 + 0.04 * fit.fill.min(1.0)) + if *laid_out { 0.1 } else { 0.0 };
+        let is_closest = !self.is_settled() && self.closest.as_ref().is_none_or(|best| score > best.score);
+        if fit.share < 1.0 && !is_closest {
+            return Ok(());
+        }
+        let (fit, laid_out, share) = (*fit, *laid_out, *share);
+        let entry = Entry::new(guess.notation, guess.reading, guess.size, check())?;
+        let entry = entry.on(self.board, self.options.no_holes);
+        let mut found = Found { entry, lines: self.lines.clone(), fit, score, is_sure, laid_out, tried: Vec::new() };
+        match &found.entry.cover {
+            // Any scrap of a broken tour may be a tour of one cell.
+            Ok(cover) if cover.board().cells() < 4 && share <= 0.4 => {}
+            Ok(_) => self.valid.push(Found { score: 1.0, is_sure: true, ..found }),
+            Err(_) if is_closest => {
+                found.entry = if is_sure { found.entry.with_attempt(attempt) } else { found.entry };
+                self.closest = Some(found);
             }
+            Err(_) => {}
         }
         Ok(())
     }
 
-    /// The best reading and its score, which is 1 for a valid one.
-    pub fn verdict(self) -> Result<Option<(f64, Entry)>> {
+    pub fn verdict(self) -> Result<Option<Found>> {
         let mut valid = self.valid.into_iter();
-        let Some(mut chosen) = valid.next() else {
-            return Ok(self.closest.map(|(score, entry)| (score.min(0.99), entry)));
+        let Some(mut found) = valid.next() else {
+            return Ok(self.closest.map(|closest| Found { tried: self.tried, ..closest }));
         };
+        let chosen = &mut found.entry;
         let verdict = |entry: &Entry| entry.cover.as_ref().map_or("invalid", |cover| cover.verdict().name());
         let option = |entry: &Entry| format!("--from {} --size {}x{}", entry.notation, entry.width, entry.height);
-        for other in valid.filter(|other| other.cover != chosen.cover).collect::<Vec<_>>() {
-            if verdict(&other) != verdict(&chosen) {
-                let [a, b] = [&chosen, &other]
+        for other in valid.map(|other| other.entry).filter(|other| other.cover != chosen.cover).collect::<Vec<_>>() {
+            if verdict(&other) != verdict(chosen) {
+                let [a, b] = [chosen, &other]
                     .map(|entry| format!("{} as {} ({})", verdict(entry), entry.reading, option(entry)));
                 fail!(Unreadable, "it is ambiguous: {a}, but {b}; give one of those options");
             }
@@ -90,14 +173,8 @@ impl<'a> Judge<'a> {
         if self.is_broken_grid && (chosen.notation == Notation::Indices || chosen.reading.contains("one list")) {
             chosen.reading += "; as a grid in the rows shown it is invalid, and --from with --size decides";
         }
-        Ok(Some((1.0, chosen)))
+        Ok(Some(found))
     }
-}
-
-/// The share of `steps` that are true, among the first few. With no step it is 1.
-pub(super) fn share_of(steps: impl Iterator<Item = bool>) -> f64 {
-    let (good, all) = steps.take(SAMPLE).fold((0, 0), |(good, all), step| (good + u32::from(step), all + 1));
-    if all == 0 { 1.0 } else { f64::from(good) / f64::from(all) }
 }
 
 /// The widths on which the most of these differences in reading order are knight's moves, likeliest first.

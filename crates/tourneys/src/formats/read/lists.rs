@@ -1,25 +1,26 @@
-//! Lists of squares in the order visited: algebraic names, pairs of coordinates, and indices.
+//! Lists of squares in the order visited, and those that are written as numbers: pairs, indices and successors.
 
 use super::Notation;
-use super::judge::{Guess, Judge, likely_widths, share_of};
+use super::judge::{Fit, Guess, Judge, likely_widths};
+use super::labels::Labels;
 use super::table::{Table, counts, is_number};
-use crate::board::{Board, Square, file_name};
+use crate::board::{Board, Square};
 use crate::cover::{Attempt, from_moves, path_moves};
 use crate::support::{Result, fail, memory};
 
 /// A list, read one way.
-struct List<'a> {
-    notation: Notation,
-    reading: String,
-    squares: Vec<Square>,
-    size: (u64, u64),
-    share: f64,
+pub(super) struct List<'a> {
+    pub notation: Notation,
+    pub reading: String,
+    pub squares: Vec<Square>,
+    pub size: (u64, u64),
+    pub share: f64,
     /// A square as the file writes it.
-    name: &'a dyn Fn(Square) -> String,
+    pub name: &'a dyn Fn(Square) -> String,
 }
 
 impl List<'_> {
-    fn offer(mut self, judge: &mut Judge) -> Result<()> {
+    pub fn offer(mut self, judge: &mut Judge) -> Result<()> {
         let squares = &mut self.squares;
         // Moves written as from and to: each square but the first and last comes twice.
         if squares.len() >= 4
@@ -35,7 +36,7 @@ impl List<'_> {
         }
         let returns = squares.len() > 2 && squares.first() == squares.last();
         squares.truncate(squares.len() - usize::from(returns));
-        let ((width, height), fit) = (self.size, fit(squares, self.size));
+        let ((width, height), fit) = (self.size, fit(squares, self.size, judge.board));
         let (given, squares) = (judge.board, &self.squares);
         let guess = Guess {
             notation: self.notation,
@@ -69,70 +70,56 @@ fn attempt(squares: &[Square], (width, height): (u64, u64), given: Option<&Board
     Attempt::of(board, (1..).zip(squares.iter().copied()))
 }
 
-/// The share of steps that are knight's moves, less if the board is so small that squares must repeat.
-fn fit(squares: &[Square], (width, height): (u64, u64)) -> f64 {
-    let area = width as f64 * height as f64;
-    let room = (area / squares.len() as f64).min(1.0);
-    share_of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some())) * room.sqrt()
+fn fit(squares: &[Square], (width, height): (u64, u64), given: Option<&Board>) -> Fit {
+    let cells = given.map_or(width as f64 * height as f64, |board| board.cells() as f64);
+    Fit::of(squares.windows(2).map(|pair| pair[0].move_to(pair[1]).is_some()), squares.len() as f64 / cells)
 }
 
-fn size_of(board: Option<&Board>) -> Option<(u64, u64)> {
+pub(super) fn size_of(board: Option<&Board>) -> Option<(u64, u64)> {
     board.map(|board| (board.width().into(), board.height().into()))
 }
 
 /// The board that just holds these places, counted from 0.
-fn extent(places: impl Iterator<Item = (i64, i64)>) -> (u64, u64) {
+pub(super) fn extent(places: impl Iterator<Item = (i64, i64)>) -> (u64, u64) {
     places.fold((1, 1), |(width, height), (x, y)| (width.max(x.max(0) as u64 + 1), height.max(y.max(0) as u64 + 1)))
 }
 
-fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+pub(super) fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
     let mut list = Vec::new();
     memory::grow(&mut list, len, "the squares of the file")?;
     list.extend(items);
     Ok(list)
 }
 
-/// A file without the knight's initial before it: N in English, S in German, C in the Romance languages, P in Dutch,
-/// and K in older books. Before two letters only N counts, since `col1` is a heading.
-pub(super) fn bare(file: u32) -> u32 {
-    const NAA: u32 = 26 * 27 + 13 * 26 * 26;
-    match file.checked_sub(NAA) {
-        Some(rest @ ..676) => rest + 26,
-        _ if b"nscpk".iter().any(|&initial| file / 26 == u32::from(initial - b'a') + 1) => file % 26,
-        _ => file,
-    }
-}
-
-/// Offers (file, rank) pairs, and the same with a knight's initial taken off, as in `Nf3`.
-pub(super) fn guess_algebraic(names: &[(u32, u32)], share: f64, judge: &mut Judge) -> Result<()> {
-    for strip in [false, true].into_iter().filter(|&strip| !strip || names.iter().any(|&(file, _)| bare(file) != file))
-    {
-        if judge.is_settled() || names.is_empty() {
-            break;
-        }
-        let places = names.iter().map(|&(file, rank)| (if strip { bare(file) } else { file }, rank));
-        let size = size_of(judge.board)
-            .unwrap_or_else(|| extent(places.clone().map(|(x, rank)| (x.into(), i64::from(rank) - 1))));
-        let height = size.1 as u32;
-        let squares = collect(names.len(), places.map(|(x, rank)| Square::new(x, height.wrapping_sub(rank))))?;
-        let name = &|square: Square| format!("{}{}", file_name(square.x), height.wrapping_sub(square.y));
-        // Names that lack the initial would fit too, but on a board that they fill far worse.
-        let share = share * if strip { 1.001 } else { 1.0 };
-        List { notation: Notation::Algebraic, reading: "algebraic squares".to_owned(), squares, size, share, name }
-            .offer(judge)?;
-    }
-    Ok(())
-}
-
 /// Offers the table's numbers as pairs and as indices: as they are, and without columns that only count the steps.
-pub(super) fn guess_numbers(table: &Table, share: f64, judge: &mut Judge) -> Result<()> {
+pub(super) fn guess_numbers(table: &Table, labels: &Labels, share: f64, judge: &mut Judge) -> Result<()> {
+    let (header, row_first) = (&table.header, labels.row_comes_first());
+    if let Some(pairs) = labels.pairs(table).filter(|_| judge.wants(Notation::Coords)) {
+        guess_pairs(&pairs, header, row_first, "", share, judge)?;
+    }
     let mut numbers = collect(table.values.len(), table.values.iter().copied().filter(|&value| is_number(value)))?;
     for _ in 0..3 {
+        if judge.is_settled() {
+            break;
+        }
+        // TSPLIB and others end a list with -1.
+        let listed = numbers.strip_suffix(&[-1]).unwrap_or(&numbers);
         if judge.wants(Notation::Coords) {
-            guess_pairs(&numbers, &table.header, share, judge)?;
+            guess_pairs(listed, header, row_first, "", share, judge)?;
         }
         if judge.wants(Notation::Indices) {
-            guess_indices(&numbers, &table.header, share, judge)?;
+            guess_indices(listed, header, share, judge)?;
+        }
+        if judge.wants(Notation::Coords)
+            && !judge.is_settled()
+            && listed.len() >= 8
+            && listed.iter().all(|n| (0..100).contains(n))
+        {
+            let digits: Vec<i32> = listed.iter().flat_map(|number| [number / 10, number % 10]).collect();
+            guess_pairs(&digits, header, row_first, ", as two digits", 0.99 * share, judge)?;
+        }
+        if judge.wants(Notation::Indices) && judge.is_in_doubt() && header.is_empty() {
+            guess_successors(&numbers, share, judge)?;
         }
         match without_counter(&numbers) {
             Some(fewer) if !judge.is_settled() => numbers = fewer,
@@ -176,27 +163,43 @@ fn bases(numbers: &[i32], judge: &Judge) -> Vec<i32> {
     }
 }
 
-fn guess_pairs(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
+/// A board that was given outranks the labels, so with one both orders are tried.
+fn guess_pairs(
+    numbers: &[i32],
+    header: &[i32],
+    row_first: bool,
+    how: &str,
+    share: f64,
+    judge: &mut Judge,
+) -> Result<()> {
     let (pairs, odd) = numbers.as_chunks::<2>();
-    let orders = if judge.board.is_some() { &[false, true][..] } else { &[false] };
+    let orders = &[row_first, !row_first][..1 + usize::from(judge.board.is_some())];
     for (base, &swapped) in
         bases(numbers, judge).into_iter().flat_map(|base| orders.iter().map(move |order| (base, order)))
     {
-        if pairs.is_empty() || (judge.is_settled() && (swapped || base == 1 && judge.board.is_some())) {
+        if pairs.is_empty() || (judge.is_settled() && (swapped != row_first || base == 1 && judge.board.is_some())) {
             break;
         }
         let turn = |(a, b)| if swapped { (b, a) } else { (a, b) };
         let places = pairs.iter().map(|&[a, b]| turn((i64::from(a - base), i64::from(b - base))));
         let size = size_of(judge.board).unwrap_or_else(|| extent(places.clone()));
         let squares = collect(pairs.len(), places.map(|(x, y)| Square::new(x as u32, y as u32)))?;
-        let reading = format!("pairs of {} from {base}", if swapped { "row and column" } else { "column and row" });
+        let reading =
+            format!("pairs of {} from {base}{how}", if swapped { "row and column" } else { "column and row" });
         let name = &|square: Square| {
             let (a, b) = turn((i64::from(square.x as i32), i64::from(square.y as i32)));
             format!("({}, {})", a + i64::from(base), b + i64::from(base))
         };
         if let [last] = odd {
-            let fit = if pairs.len() > 1 { fit(&squares, size) } else { 0.0 };
-            let guess = Guess { notation: Notation::Coords, reading, size, fit: 0.99 * fit, share, laid_out: false };
+            let fit = fit(&squares, size, judge.board);
+            let guess = Guess {
+                notation: Notation::Coords,
+                reading,
+                size,
+                fit: Fit { share: 0.99 * fit.share, ..fit },
+                share,
+                laid_out: false,
+            };
             let given = judge.board;
             let first_bad = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none());
             judge.offer(
@@ -239,6 +242,37 @@ fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge)
                     (format!("cell indices from {base}"), collect(numbers.len(), numbers.iter().map(square))?);
                 List { notation: Notation::Indices, reading, squares, size, share, name }.offer(judge)?;
             }
+        }
+    }
+    Ok(())
+}
+
+/// Offers a solver's answer: for each square in reading order, the index of the next. A path's end points nowhere.
+fn guess_successors(numbers: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
+    let len = numbers.len();
+    for base in [0, 1].into_iter().filter(|_| len >= 12) {
+        let next = |at: usize| usize::try_from(numbers[at] - base).ok().filter(|&next| next < len && next != at);
+        let differences = (0..len).filter_map(|at| Some(next(at)?.abs_diff(at) as u64));
+        let widths =
+            judge.board.map_or_else(|| likely_widths(differences, len as u64), |board| vec![board.width().into()]);
+        for width in widths.into_iter().filter(|&width| (len as u64).is_multiple_of(width)) {
+            let square = |at: usize| Square::new((at as u64 % width) as u32, (at as u64 / width) as u32);
+            let steps = (0..len).map(|at| next(at).is_some_and(|next| square(at).move_to(square(next)).is_some()));
+            if judge.is_settled() || Fit::of(steps, 1.0).share < 0.75 {
+                continue;
+            }
+            let mut is_entered = memory::zeroed::<bool>(len as u64, "the squares of the file")?;
+            (0..len).filter_map(next).for_each(|next| is_entered[next] = true);
+            let start = (0..len).find(|&at| !is_entered[at] && next(at).is_some()).unwrap_or(0);
+            is_entered.fill(false);
+            let path = std::iter::successors(Some(start), |&at| {
+                next(at).filter(|_| !std::mem::replace(&mut is_entered[at], true))
+            });
+            let name = &|square: Square| (u64::from(square.y) * width + u64::from(square.x) + base as u64).to_string();
+            let (reading, squares) =
+                (format!("each square's successor, from {base}"), collect(len + 1, path.map(square))?);
+            let size = size_of(judge.board).unwrap_or((width, len as u64 / width));
+            List { notation: Notation::Indices, reading, squares, size, share, name }.offer(judge)?;
         }
     }
     Ok(())

@@ -1,31 +1,43 @@
 //! Reading a tour however it is written.
 //!
 //! Text is decoded, cut into tokens, and parted into blocks. For each block every notation makes its guesses, and
-//! a guess that is a valid tour wins. If none is, the one with the most knight's moves tells what is wrong.
+//! a guess that is a valid tour wins. If none is, the one with the most knight's moves tells what is wrong,
+//! provided that it has so many that its notation is sure. An audit then accounts for every line that is left.
 
+mod algebraic;
+mod audit;
 mod blocks;
 mod body;
-#[allow(dead_code)]
 mod clues;
 mod decode;
+mod demands;
 mod digits;
-#[allow(dead_code)]
 mod fields;
 mod grid;
+mod guess;
+mod holes;
 mod judge;
+mod labels;
+mod layout;
 mod lists;
+mod numbering;
 mod objects;
+mod pgn;
+mod scan;
 mod table;
+mod tally;
 mod tokens;
 
 use std::io::{BufReader, Read};
+use std::ops::RangeInclusive;
 
-#[allow(unused_imports)]
+use audit::Findings;
 pub(crate) use clues::read_clues;
+pub use demands::Demands;
 
 use super::packed::{MAGIC, Records};
 use crate::board::Board;
-use crate::cover::{Attempt, Cover};
+use crate::cover::{Attempt, Cover, Verdict};
 use crate::support::{Control, Error, Result, fail, memory, named_enum};
 
 named_enum! {
@@ -58,6 +70,10 @@ pub struct ReadOptions {
     pub from: Option<Notation>,
     /// The board that the tours must cover. If it has no holes, it gives the size only, and a file may mark holes.
     pub board: Option<Board>,
+    /// The board has no holes, so a square that a file marks as one was never visited.
+    pub no_holes: bool,
+    /// Each square of a grid that has no number is a hole. It has no effect if the holes are known.
+    pub blank_holes: bool,
     /// Cancels, and shows progress.
     pub control: Control,
 }
@@ -102,15 +118,33 @@ impl Entry {
     }
 
     /// Makes it invalid if it is not on the board that was asked for.
-    fn on(mut self, wanted: Option<&Board>) -> Self {
-        if let (Ok(cover), Some(wanted)) = (&self.cover, wanted) {
-            let found = cover.board();
-            if (found.width(), found.height()) != (wanted.width(), wanted.height()) {
+    fn on(mut self, wanted: Option<&Board>, no_holes: bool) -> Self {
+        let Ok(cover) = &self.cover else { return self };
+        let (found, whole) = (cover.board(), cover.board().without_holes());
+        let hole = found.holes().next();
+        let (board, fault) = match (wanted, hole) {
+            (Some(wanted), _) if !wanted.has_size_of(found) => {
                 self.cover = Err(format!("it covers a board of {found}, not {wanted}"));
-            } else if wanted.has_holes() && found != wanted {
-                self.cover = Err("its holes are not those of the given board".to_owned());
+                return self;
             }
-        }
+            (_, Some(hole)) if no_holes => {
+                let (cells, area, hole) = (found.cells(), found.area(), found.algebraic(hole));
+                (
+                    whole,
+                    format!(
+                        "it visits only {cells} of the {area} squares; it has a hole at {hole}, and the board has none"
+                    ),
+                )
+            }
+            (Some(wanted), _) if wanted.has_holes() && found != wanted => {
+                (wanted.clone(), "its holes are not those of the given board".to_owned())
+            }
+            _ => return self,
+        };
+        let walk =
+            (Attempt::is_kept(&board) && cover.verdict() != Verdict::Tourney).then(|| cover.walk().ok()).flatten();
+        self.attempt = walk.and_then(|walk| Attempt::of(board, (1..).zip(walk.map(|visit| visit.square))));
+        self.cover = Err(fault);
         self
     }
 }
@@ -119,17 +153,20 @@ impl Entry {
 pub struct Reader<R> {
     source: Source<R>,
     options: ReadOptions,
+    skipped: Vec<RangeInclusive<u64>>,
 }
 
 enum Source<R> {
     Packed(Records<BufReader<R>>),
-    Text(std::vec::IntoIter<Entry>),
+    /// The entries, and why some other part was not understood.
+    Text(std::vec::IntoIter<Entry>, Option<String>),
 }
 
 /// Reads tours and tourneys in any notation and any usual encoding.
 ///
-/// A broken tour is an [`Entry`] too, with its fault. Input that holds no tour at all, or that two notations judge
-/// differently, is [`Error::Unreadable`]. `packed` streams; text is read whole.
+/// A broken tour is an [`Entry`] too, with its fault. Input that holds no tour at all, that two notations judge
+/// differently, or whose best reading has few knight's moves, is [`Error::Unreadable`]. If only a part is not
+/// understood, that error comes after the entries of the rest. `packed` streams; text is read whole.
 ///
 /// ```
 /// let text = "A tour I found:  b1-c3-a4-b2-c4-a3-c2-a1-b3-c1-a2-b4.";
@@ -141,18 +178,63 @@ enum Source<R> {
 pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
     let mut bytes = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
+    let mut skipped = Vec::new();
     let source = match (bytes == MAGIC, options.from) {
         (true, None | Some(Notation::Packed)) => Source::Packed(Records::new(BufReader::new(input))),
         (true, Some(from)) => fail!(Unreadable, "it is a packed file, not {from}"),
         (false, Some(Notation::Packed)) => fail!(Unreadable, "it does not start as a packed file does"),
-        (false, _) => Source::Text(read_text(&read_to_text(bytes, input)?, options)?.into_iter()),
+        (false, _) => {
+            let findings = read_text(&read_to_text(bytes, input)?, options)?;
+            skipped = findings.skipped;
+            Source::Text(findings.entries.into_iter(), findings.doubt)
+        }
     };
-    Ok(Reader { source, options: options.clone() })
+    Ok(Reader { source, options: options.clone(), skipped })
+}
+
+/// Judges a grid of visit numbers that is in memory, given row after row, as [`Tour::grid`](crate::Tour::grid) gives it.
+///
+/// The numbers start at 1, and 0 or less is a hole, unless `options` says where the holes are or that there are none.
+pub fn read_grid(numbers: &[i64], width: usize, options: &ReadOptions) -> Result<Entry> {
+    if width == 0 || !numbers.len().is_multiple_of(width) {
+        fail!(Usage, "{} numbers do not fill rows of {width}", numbers.len());
+    }
+    let size = Board::sized(width as u64, (numbers.len() / width) as u64)?;
+    if size.area() > i32::MAX as u64 {
+        fail!(Limit, "a grid of {size} is past the limit of {} numbers; use packed", i32::MAX);
+    }
+    let knows_holes = options.no_holes || options.board.as_ref().is_some_and(Board::has_holes);
+    let value = |&number: &i64| {
+        if number <= 0 && !knows_holes { table::HOLE } else { number.clamp(-1, i32::MAX.into()) as i32 }
+    };
+    let table = table::Table::of((1..).zip(numbers.chunks(width).map(|row| row.iter().map(value))))?;
+    let options = ReadOptions { from: Some(Notation::Grid), ..options.clone() };
+    let mut judge = judge::Judge::new(&options, options.board.as_ref(), 0..0);
+    grid::guess_rows(&table, 1.0, &mut judge)?;
+    let fault = if size.sides().0 == 1 && numbers.iter().any(|&number| number > 0) {
+        "no knight's move fits on one line"
+    } else {
+        "no square has a number"
+    };
+    let no_tour = || {
+        Entry::new(
+            Notation::Grid,
+            "a grid".to_owned(),
+            (width as u64, size.height().into()),
+            Err(Error::Invalid(fault.into())),
+        )
+    };
+    judge.verdict()?.map_or_else(no_tour, |found| Ok(found.entry))
 }
 
 /// Reads a picture of a board in any usual encoding. See [`Board::from_picture`].
 pub fn read_board(input: impl Read) -> Result<Board> {
-    Board::from_picture(&read_to_text(Vec::new(), input)?)
+    Ok(read_board_with_note(input)?.0)
+}
+
+/// As [`read_board`], with a sentence on which mark was taken for a square, unless the marks are `.` and `#` or `X`.
+pub fn read_board_with_note(input: impl Read) -> Result<(Board, Option<String>)> {
+    crate::board::read_picture(&read_to_text(Vec::new(), input)?)
 }
 
 /// Decodes `bytes` and the rest of `input`. It looks at the start first, so that endless binary input is refused.
@@ -168,21 +250,27 @@ fn read_to_text(mut bytes: Vec<u8>, mut input: impl Read) -> Result<String> {
     }
 }
 
-fn read_text(text: &str, options: &ReadOptions) -> Result<Vec<Entry>> {
+fn read_text(text: &str, options: &ReadOptions) -> Result<Findings> {
     if text.trim().is_empty() {
         fail!(Unreadable, "it is empty");
     }
-    let entries = match objects::read(text, options)? {
-        Some(entries) => entries,
+    let findings = match objects::read(text, options)? {
+        Some(findings) => findings,
         None => blocks::read(text, options)?,
     };
-    if entries.is_empty() {
-        match options.from {
-            Some(from) => fail!(Unreadable, "it holds nothing that reads as {from}"),
-            None => fail!(Unreadable, "it holds no tour: no grid of numbers, list of squares or rows of moves"),
-        }
+    match (findings.entries.is_empty(), &findings.doubt, options.from) {
+        (false, ..) => Ok(findings),
+        (_, Some(doubt), _) => fail!(Unreadable, "{doubt}"),
+        (.., Some(from)) => fail!(Unreadable, "it holds nothing that reads as {from}"),
+        _ => fail!(Unreadable, "it holds no tour: no grid of numbers, list of squares or rows of moves"),
     }
-    Ok(entries)
+}
+
+impl<R> Reader<R> {
+    /// The numbers, from 1, of the lines that have text and are part of no tour, such as titles and logs.
+    pub fn skipped(&self) -> &[RangeInclusive<u64>] {
+        &self.skipped
+    }
 }
 
 impl<R: Read> Iterator for Reader<R> {
@@ -190,14 +278,16 @@ impl<R: Read> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Result<Entry>> {
         let entry = match &mut self.source {
-            Source::Text(entries) => entries.next().map(Ok),
+            Source::Text(entries, doubt) => {
+                entries.next().map(Ok).or_else(|| doubt.take().map(Error::Unreadable).map(Err))
+            }
             Source::Packed(records) => records.next(&self.options.control.clock()).transpose().map(|record| {
                 record.and_then(|record| Entry::new(Notation::Packed, "packed".to_owned(), record.size, record.cover))
             }),
         };
         if !matches!(entry, Some(Ok(_))) {
-            self.source = Source::Text(Vec::new().into_iter());
+            self.source = Source::Text(Vec::new().into_iter(), None);
         }
-        Some(entry?.map(|entry| entry.on(self.options.board.as_ref())))
+        Some(entry?.map(|entry| entry.on(self.options.board.as_ref(), self.options.no_holes)))
     }
 }

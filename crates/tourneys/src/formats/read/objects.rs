@@ -1,10 +1,12 @@
 //! JSON: our own records, and other people's objects that have a tour somewhere inside.
 
 use std::fmt::Write;
+use std::mem::discriminant;
 
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::audit::Findings;
 use super::{Entry, Notation, ReadOptions, blocks};
 use crate::board::Board;
 use crate::formats::json::Record;
@@ -13,7 +15,7 @@ use crate::support::{Error, Result, fail, memory};
 const DEEPEST: usize = 64;
 
 /// `None` if the text is not JSON, or is only lists, which read as well as plain text.
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Vec<Entry>>> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Findings>> {
     let depth = nesting(text);
     if depth > DEEPEST {
         fail!(Unreadable, "its brackets are nested more than {DEEPEST} deep, which no tour needs");
@@ -25,45 +27,57 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Vec<Entry
     let Some(first) = text.split(['\n', '\r']).find(|line| line.trim_start().starts_with(['{', '['])) else {
         return Ok(None);
     };
-    let json = text[first.as_ptr().addr() - text.as_ptr().addr()..].trim_end_matches(['\x1a', '\n', '\r', '`']);
-    if json.contains("\"CYCLES\"") || json.contains("\"Cycles\"") {
-        return read(&json.to_ascii_lowercase(), options);
+    let (above, json) = text.split_at(first.as_ptr().addr() - text.as_ptr().addr());
+    let json = json.trim_end_matches(['\x1a', '\n', '\r', '`']);
+    if !json.contains("\"cycles\"") && (json.contains("\"CYCLES\"") || json.contains("\"Cycles\"")) {
+        return read(&text.to_ascii_lowercase(), options);
     }
     let values = match serde_json::Deserializer::from_str(json).into_iter().collect::<Result<Vec<&RawValue>, _>>() {
         Ok(values) => values,
         Err(error) if json.contains("\":") => fail!(Unreadable, "its JSON is broken: {error}"),
         Err(_) => return Ok(None),
     };
-    let mut entries = Vec::new();
-    values.into_iter().try_for_each(|value| read_value(value.get(), options, &mut entries))?;
-    Ok(Some(entries))
+    if above.contains("\":") {
+        fail!(Unreadable, "its JSON is broken: a record does not start with a bracket");
+    }
+    let mut findings = blocks::read(above, options)?;
+    values.into_iter().try_for_each(|value| read_value(value.get(), options, &mut findings))?;
+    Ok(Some(findings))
 }
 
+/// How deep the brackets go, but for those in strings.
 fn nesting(text: &str) -> usize {
-    if !['[', '{', '('].iter().any(|&bracket| text.contains(bracket)) {
+    if !['[', '{'].iter().any(|&bracket| text.contains(bracket)) {
         return 0;
     }
-    let (mut depth, mut deepest, mut last) = (0usize, 0, 0);
-    for byte in text.bytes() {
+    let (mut depth, mut deepest, mut bytes) = (0usize, 0, text.bytes());
+    while let Some(byte) = bytes.next() {
         match byte {
+            b'[' | b'{' => (depth, deepest) = (depth + 1, deepest.max(depth + 1)),
+            b']' | b'}' => depth = depth.saturating_sub(1),
             // A terminal's colour code opens a bracket that it never closes.
-            b'[' | b'{' | b'(' if last != 27 => (depth, deepest) = (depth + 1, deepest.max(depth + 1)),
-            b']' | b'}' | b')' => depth = depth.saturating_sub(1),
+            27 => _ = bytes.next(),
+            b'"' => {
+                while let Some(byte) = bytes.next().filter(|byte| !matches!(byte, b'"' | b'\n')) {
+                    if byte == b'\\' {
+                        bytes.next();
+                    }
+                }
+            }
             _ => {}
         }
-        last = byte;
     }
     deepest
 }
 
-fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Result<()> {
+fn read_value(json: &str, options: &ReadOptions, findings: &mut Findings) -> Result<()> {
     options.control.clock().check()?;
     let broken = |error: serde_json::Error| Error::Unreadable(format!("its JSON is broken: {error}"));
     if json.contains("\"cycles\"") {
         memory::require(6 * json.len() as u64, "reading the JSON")?;
         if json.starts_with('[') {
             let values: Vec<&RawValue> = serde_json::from_str(json).map_err(broken)?;
-            return values.into_iter().try_for_each(|value| read_value(value.get(), options, entries));
+            return values.into_iter().try_for_each(|value| read_value(value.get(), options, findings));
         }
         let loosely = |error| {
             let fits = memory::require(50 * json.len() as u64, "reading the JSON").is_ok();
@@ -74,7 +88,7 @@ fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Re
             Ok(_) if options.from.is_some_and(|from| from != Notation::Json) => return Ok(()),
             Ok(record) => {
                 let size = (record.width, record.height);
-                entries.push(
+                findings.entries.push(
                     Entry::new(Notation::Json, "json".to_owned(), size, record.check(json))?
                         .with_attempt(|| record.attempt()),
                 );
@@ -85,7 +99,7 @@ fn read_value(json: &str, options: &ReadOptions, entries: &mut Vec<Entry>) -> Re
         }
     }
     memory::require(50 * json.len() as u64, "reading the JSON")?;
-    read_foreign(&serde_json::from_str(json).map_err(broken)?, options.clone(), entries)
+    read_foreign(&serde_json::from_str(json).map_err(broken)?, options.clone(), findings)
 }
 
 /// Undoes what other programs do to a whole number, as in `6.0` and `"6"`.
@@ -101,7 +115,7 @@ fn with_whole_numbers(value: Value) -> Value {
 }
 
 /// Goes down to the part that holds the bulk of the data, and reads that as plain text.
-fn read_foreign(value: &Value, mut options: ReadOptions, entries: &mut Vec<Entry>) -> Result<()> {
+fn read_foreign(value: &Value, mut options: ReadOptions, findings: &mut Findings) -> Result<()> {
     let rows: Vec<&Value> = children(value).collect();
     if value.is_object() {
         let side = |names: &[&str]| names.iter().find_map(|name| value.get(name)?.as_u64());
@@ -112,19 +126,30 @@ fn read_foreign(value: &Value, mut options: ReadOptions, entries: &mut Vec<Entry
         {
             options.board = options.board.or(Some(Board::sized(width, height)?));
         }
-        let bulk = rows.iter().max_by_key(|child| leaves(child));
-        if let Some(bulk) =
-            bulk.filter(|bulk| rows.iter().filter(|other| 2 * leaves(other) > leaves(bulk)).count() == 1)
+        let fields = || value.as_object().into_iter().flatten().map(|(name, field)| (name, field, leaves(field)));
+        if let Some((bulk_name, bulk, most)) = fields().max_by_key(|&(.., leaves)| leaves)
+            && fields().filter(|&(.., leaves)| 2 * leaves > most).count() == 1
         {
-            return read_foreign(bulk, options, entries);
+            // A short field beside it is a tour too if it is named alike, as `tour2` is beside `tour1`.
+            let letters = |name: &str| name.chars().filter(|c| c.is_alphabetic()).collect::<String>();
+            let is_alike = |name: &str, field: &Value| {
+                letters(name) == letters(bulk_name) && discriminant(field) == discriminant(bulk)
+            };
+            let mut tours = fields().filter(|&(name, field, _)| is_alike(name, field));
+            return tours.try_for_each(|(_, tour, _)| read_foreign(tour, options.clone(), findings));
         }
     }
     if rows.iter().any(|row| children(row).any(|cell| children(cell).next().is_some())) {
-        return rows.into_iter().try_for_each(|tour| read_foreign(tour, options.clone(), entries));
+        return rows.into_iter().try_for_each(|tour| read_foreign(tour, options.clone(), findings));
     }
     let mut text = String::new();
     if value.is_object() && rows.iter().all(|column| children(column).next().is_some()) {
         // A data frame, column by column.
+        let names: Vec<&str> =
+            value.as_object().into_iter().flat_map(|fields| fields.keys()).map(String::as_str).collect();
+        if names.iter().all(|name| name.starts_with(char::is_alphabetic)) {
+            text = names.join(",") + "\n";
+        }
         let mut columns: Vec<_> = rows.iter().map(|column| children(column)).collect();
         for _ in children(rows.first().unwrap_or(&value)) {
             columns.iter_mut().filter_map(Iterator::next).for_each(|cell| push_scalar(&mut text, cell));
@@ -136,8 +161,18 @@ fn read_foreign(value: &Value, mut options: ReadOptions, entries: &mut Vec<Entry
             push_row(&mut text, row);
         }
     }
+    let found = blocks::read(&text, &options)?;
+    if found.entries.is_empty() || found.doubt.is_some() {
+        // The lines that a doubt names are those of the text that was made here.
+        let why = found.doubt.as_ref().and_then(|doubt| doubt.split_once("not understood: "));
+        let why = why.map_or("it holds no tour", |(_, why)| why);
+        let number = findings.entries.len() + found.entries.len() + 1;
+        if found.doubt.is_some() || value.is_array() {
+            findings.doubt.get_or_insert(format!("part {number} of its JSON was not understood: {why}"));
+        }
+    }
     let within = |entry: Entry| Entry { reading: format!("{}, in JSON", entry.reading), ..entry };
-    entries.extend(blocks::read(&text, &options)?.into_iter().map(within));
+    findings.entries.extend(found.entries.into_iter().map(within));
     Ok(())
 }
 
@@ -155,7 +190,7 @@ fn leaves(value: &Value) -> usize {
 }
 
 fn push_row(text: &mut String, row: &Value) {
-    let named = [["x", "y"], ["col", "row"], ["column", "row"], ["c", "r"]]
+    let named = [["x", "y"], ["col", "row"], ["column", "row"], ["c", "r"], ["j", "i"]]
         .into_iter()
         .find_map(|[x, y]| Some([row.get(x)?, row.get(y)?]));
     match named {

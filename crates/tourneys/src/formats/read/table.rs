@@ -28,11 +28,13 @@ pub(super) struct Table {
 /// What to take off a table.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Trim {
-    header: bool,
+    pub header: bool,
     top: bool,
     pub bottom: bool,
     /// Labels at the start or the end of every row.
     pub sides: bool,
+    /// A last column of the rows' sums, or a last row of the columns' sums.
+    pub sums: bool,
 }
 
 /// Whether the values count up from 0 or 1, or down to it.
@@ -60,6 +62,21 @@ impl Table {
             table.end_row(start, line)?;
         }
         Ok(table)
+    }
+
+    pub fn of(rows: impl Iterator<Item = (u32, impl ExactSizeIterator<Item = i32>)>) -> Result<Self> {
+        let mut table = Self::default();
+        for (line, values) in rows {
+            let start = table.values.len();
+            memory::grow(&mut table.values, values.len(), "the numbers of the file")?;
+            table.values.extend(values);
+            table.end_row(start, line)?;
+        }
+        Ok(table)
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[i32]> + Clone {
+        (0..self.height()).map(|y| self.row(y))
     }
 
     fn end_row(&mut self, start: usize, line: u32) -> Result<()> {
@@ -95,14 +112,20 @@ impl Table {
 
     /// The ways to trim it that its edges allow, with none first.
     pub fn trims(&self) -> Vec<Trim> {
-        let is_labels = |y| self.height() > 2 && counts(self.row(y).iter().copied().filter(|&value| value != HOLE));
-        let all = (0..16).map(|bits| Trim {
+        let is_labels = |y| {
+            let labels = self.row(y).iter().copied().filter(|&value| is_number(value));
+            self.height() > 2 && counts(labels.clone()) && labels.count() > 1
+        };
+        let has_sums = self.sums() != [false; 2];
+        let all = (0..32).map(|bits| Trim {
             sides: bits & 1 != 0,
             top: bits & 2 != 0,
             bottom: bits & 4 != 0,
             header: bits & 8 != 0,
+            sums: bits & 16 != 0,
         });
-        all.filter(|&trim| !trim.header || (self.height() > 1 && self.row(0).len() <= 3))
+        all.filter(|&trim| !trim.sums || (has_sums && !trim.bottom))
+            .filter(|&trim| !trim.header || (self.height() > 1 && self.row(0).len() <= 3))
             .filter(|&trim| {
                 (!trim.top || is_labels(trim.header.into()))
                     && (!trim.bottom || is_labels(self.height().saturating_sub(1)))
@@ -112,7 +135,30 @@ impl Table {
     }
 
     fn kept_rows(&self, trim: Trim) -> std::ops::Range<usize> {
-        usize::from(trim.header) + usize::from(trim.top)..self.height() - usize::from(trim.bottom)
+        usize::from(trim.header) + usize::from(trim.top)
+            ..self.height() - usize::from(trim.bottom || (trim.sums && self.sums()[1]))
+    }
+
+    /// Whether most rows end with their sum, and whether most columns do. A sum may leave out a label.
+    fn sums(&self) -> [bool; 2] {
+        let is_sum = |values: &mut dyn Iterator<Item = i32>, sum: i32| {
+            let mut values = values.map(|value| if is_number(value) { i64::from(value) } else { 0 });
+            let (first, rest) = (values.next().unwrap_or(0), values.sum::<i64>());
+            sum > 0 && [rest, first + rest].contains(&sum.into())
+        };
+        let (width, last) = (self.width(), self.height().saturating_sub(1));
+        if width < 3 || last < 2 {
+            return [false; 2];
+        }
+        // A few rows and columns tell, which keeps this cheap.
+        let summed_rows = self.rows().skip(1).take(3).filter_map(<[i32]>::split_last);
+        let summed_rows = summed_rows.filter(|&(&sum, rest)| is_sum(&mut rest.iter().copied(), sum)).count();
+        // The row of sums may lack the label that the other rows start with.
+        let has_summed_columns = |shift: usize| {
+            let column = |x: usize| self.rows().take(last).map(move |row| row.get(x + shift).copied().unwrap_or(0));
+            (0..4).zip(self.row(last)).filter(|&(x, &sum)| is_sum(&mut column(x), sum)).count() >= 2
+        };
+        [summed_rows >= 2, has_summed_columns(0) || has_summed_columns(1)]
     }
 
     fn side_labels(&self, trim: Trim) -> [bool; 2] {
@@ -124,6 +170,7 @@ impl Table {
     /// A copy without the trimmed parts, and without dashes that only part numbers or rule off rows.
     pub fn trimmed(&self, trim: Trim) -> Result<Self> {
         let [left, right] = if trim.sides { self.side_labels(trim) } else { [false; 2] };
+        let right = right || (trim.sums && self.sums()[0]);
         let mut table = Self { header: if trim.header { self.row(0).to_vec() } else { Vec::new() }, ..Self::default() };
         memory::grow(&mut table.values, self.values.len(), "the numbers of the file")?;
         let rows = self.kept_rows(trim).map(|y| {
@@ -132,9 +179,15 @@ impl Table {
         });
         let is_rule = |row: &[i32]| row.iter().all(|&value| value == BLANK);
         let is_parted = |row: &[i32]| row.len() % 2 == 1 && row.iter().skip(1).step_by(2).all(|&value| value == BLANK);
+        // In a sparse grid every other square may be blank too, but some row then starts with one.
+        let is_parted = |row: &[i32]| is_parted(row) && !row.iter().step_by(2).any(|&value| value == BLANK);
         let (parted, width) = (rows.clone().all(|(_, row)| is_parted(row) || is_rule(row)), self.width());
+        let rules = rows.clone().filter(|(_, row)| is_rule(row)).count();
+        let is_ruled = 2 * rules + 1 >= rows.len()
+            && rules > 1
+            && rows.clone().zip(rows.clone().skip(1)).all(|(a, b)| is_rule(a.1) != is_rule(b.1));
         for (line, row) in rows.filter(|(_, row)| {
-            !is_rule(row) || (!parted && row.len() + usize::from(left) + usize::from(right) == width)
+            !is_rule(row) || (!parted && !is_ruled && row.len() + usize::from(left) + usize::from(right) == width)
         }) {
             let start = table.values.len();
             table.values.extend(row.iter().step_by(1 + usize::from(parted)));

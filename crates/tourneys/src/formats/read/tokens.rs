@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::decode::{FOREIGN_LETTER, THIN_SPACE};
-use crate::board::{Board, file_number};
+use super::decode::THIN_SPACE;
+use super::scan::scan;
+use crate::board::Board;
 use crate::support::{Clock, Error, Result, memory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,8 @@ pub(super) struct Text<'a> {
     text: &'a str,
     pub lines: Vec<Line>,
     pub tokens: Vec<Token>,
+    /// The fewest blank lines between two lines. More than that part paragraphs.
+    pub spacing: u8,
 }
 
 const NOTE: &str = "# holes on ";
@@ -52,10 +55,20 @@ impl<'a> Text<'a> {
                 clock.check()?;
             }
             let (first, is_note) = (tokens.len(), note_of(line).is_some());
+            // The rule under the head of a Markdown table may look like a row of blanks.
+            let is_second_row = || {
+                let is_row = |back: usize| {
+                    lines.len().checked_sub(back).is_some_and(|at| {
+                        let above: &Line = &lines[at];
+                        above.number as usize + back == number as usize && text[above.start..].starts_with('|')
+                    })
+                };
+                is_row(1) && !is_row(2) && !text[start..].lines().skip(1).take(8).any(|below| below.contains(" -"))
+            };
             if is_note {
                 tokens.push(Token::Word);
-            } else {
-                Scanner { line: line.as_bytes(), at: 0, grouped }.scan(&mut tokens)?;
+            } else if !is_markdown_rule(line, is_second_row) {
+                scan(line, grouped, &mut tokens)?;
             }
             if tokens.len() > first {
                 let end =
@@ -67,11 +80,36 @@ impl<'a> Text<'a> {
             }
             start += line.len() + 1;
         }
-        Ok(Self { text, lines, tokens })
+        let spacing = lines.iter().skip(1).map(|line| line.gap).min().unwrap_or(0);
+        Ok(Self { text, lines, tokens, spacing })
     }
 
     pub fn tokens_of(&self, line: &Line) -> &[Token] {
         &self.tokens[line.tokens.start as usize..line.tokens.end as usize]
+    }
+
+    pub fn tokens_in(&self, lines: &Range<usize>) -> &[Token] {
+        match &self.lines[lines.clone()] {
+            [] => &[],
+            lines => &self.tokens[lines[0].tokens.start as usize..lines[lines.len() - 1].tokens.end as usize],
+        }
+    }
+
+    /// The number and text of these lines, of all between them, and of the empty rows of a table next to them.
+    pub fn around(&self, lines: &Range<usize>) -> impl Iterator<Item = (u32, &'a str)> + use<'a> {
+        let (first, last) = (&self.lines[lines.start], &self.lines[lines.end - 1]);
+        let is_empty_row =
+            |line: &&str| !line.trim().is_empty() && line.bytes().all(|byte| is_filler(byte) || b"|+-".contains(&byte));
+        let above: Vec<&str> =
+            self.text[..first.start].split_terminator('\n').rev().take_while(is_empty_row).take(64).collect();
+        let below = self.text[last.start..].split('\n').skip(1).take_while(is_empty_row).take(64);
+        let within = self.text[first.start..last.start + self.text_of(last).len()].split('\n');
+        (first.number - above.len() as u32..=u32::MAX).zip(above.into_iter().rev().chain(within).chain(below))
+    }
+
+    /// The start of a line, which is enough to tell a label from data.
+    pub fn head_of(&self, line: &Line) -> &'a str {
+        self.text[line.start..self.text.len().min(line.start + 200)].split('\n').next().unwrap_or_default()
     }
 
     pub fn text_of(&self, line: &Line) -> &'a str {
@@ -96,8 +134,15 @@ impl<'a> Text<'a> {
 /// The tokens of a short piece of a line.
 pub(super) fn tokens_in(piece: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let scanned = Scanner { line: piece.as_bytes(), at: 0, grouped: false }.scan(&mut tokens);
+    let scanned = scan(piece, false, &mut tokens);
     scanned.map_or_else(|_| vec![Token::Word], |()| tokens)
+}
+
+fn is_markdown_rule(line: &str, is_second_row: impl FnOnce() -> bool) -> bool {
+    line.bytes().all(|byte| b"|-: ".contains(&byte))
+        && line.contains('-')
+        && line.contains('|')
+        && (line.contains(':') || !line.trim().contains(' ') || is_second_row())
 }
 
 fn note_of(line: &str) -> Option<(&str, &str)> {
@@ -105,183 +150,6 @@ fn note_of(line: &str) -> Option<(&str, &str)> {
     head.eq_ignore_ascii_case(NOTE).then(|| rest.split_once(':'))?
 }
 
-fn is_filler(byte: u8) -> bool {
+pub(super) fn is_filler(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b',' | b';' | b'"' | b'\'' | THIN_SPACE | 26)
-}
-
-fn is_letter(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || byte == FOREIGN_LETTER
-}
-
-struct Scanner<'a> {
-    line: &'a [u8],
-    at: usize,
-    grouped: bool,
-}
-
-impl<'a> Scanner<'a> {
-    /// The byte so far ahead, or a space past the end.
-    fn peek(&self, ahead: usize) -> u8 {
-        self.line.get(self.at + ahead).copied().unwrap_or(b' ')
-    }
-
-    fn run(&self, ahead: usize, wanted: impl Fn(u8) -> bool) -> usize {
-        self.line.iter().skip(self.at + ahead).take_while(|&&byte| wanted(byte)).count()
-    }
-
-    fn take(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
-        let start = self.at;
-        self.at += self.run(0, wanted);
-        &self.line[start..self.at]
-    }
-
-    fn scan(mut self, tokens: &mut Vec<Token>) -> Result<()> {
-        let (first, mut crosses) = (tokens.len(), Vec::new());
-        while let Some(&byte) = self.line.get(self.at) {
-            let before = self.at.checked_sub(1).map_or(b' ', |at| self.line[at]);
-            let token = match byte {
-                b'0'..=b'9' => Some(self.number()),
-                b' ' | b',' | b'\t' => self.skip(1),
-                b'-' if self.is_minus(before) => {
-                    self.at += 1;
-                    Some(match self.number() {
-                        Token::Number(number) => Token::Number(-number.min(1 << 30)),
-                        other => other,
-                    })
-                }
-                b'-' | b'.' | b'_' | b'?' | b'*' => {
-                    let len = self.take(|other| other == byte).len();
-                    let is_bound = |byte| is_filler(byte) || byte == b'|';
-                    (len <= 2 && is_bound(before) && is_bound(self.peek(0))).then_some(Token::Blank)
-                }
-                b'#' => Some(self.take(|byte| byte == b'#')).map(|_| Token::Hole),
-                b':' => self.skip(1).or(Some(Token::Colon)),
-                b'<' if is_letter(self.peek(1)) || self.peek(1) == b'/' => {
-                    let tag = self.line[self.at..].iter().take(400).position(|&byte| byte == b'>');
-                    self.skip(tag.map_or(1, |len| len + 1))
-                }
-                // A command of LaTeX, or a terminal's colour code.
-                b'\\' => self.skip(1 + self.run(1, is_letter)),
-                27 => self.skip(2 + self.run(1, |byte| !is_letter(byte))),
-                b'x' | b'X' if !self.peek(1).is_ascii_alphanumeric() => {
-                    crosses.push(tokens.len());
-                    self.skip(1).or(Some(Token::Word))
-                }
-                _ if is_letter(byte) => self.word(),
-                _ => self.skip(1),
-            };
-            if let Some(token) = token {
-                memory::grow(tokens, 1, "the numbers of the file")?;
-                tokens.push(token);
-            }
-        }
-        let line = &tokens[first..];
-        let has = |wanted: Token| line.iter().filter(|&&token| token == wanted).count();
-        // An X among numbers is a hole, unless the line is a size such as "8 x 8".
-        if !crosses.is_empty() && has(Token::Word) == crosses.len() && (line.len() > 3 || crosses != [first + 1]) {
-            crosses.into_iter().for_each(|at| tokens[at] = Token::Hole);
-        } else if matches!(line, [Token::Blank | Token::Colon, ..])
-            && has(Token::Blank) + has(Token::Colon) == line.len()
-            && (self.line.iter().filter(|&&byte| byte == b'|').count() > 2 || has(Token::Colon) > 0)
-        {
-            // The rule under the head of a Markdown table.
-            tokens.truncate(first);
-        }
-        Ok(())
-    }
-
-    fn skip(&mut self, len: usize) -> Option<Token> {
-        self.at += len;
-        None
-    }
-
-    /// Whether the dash here is a sign, and not a separator as in `1-2` or a mark as in `-1-`.
-    fn is_minus(&self, before: u8) -> bool {
-        let digits = self.run(1, |byte| byte.is_ascii_digit());
-        digits > 0 && self.peek(1 + digits) != b'-' && (is_filler(before) || b"([{|=".contains(&before))
-    }
-
-    #[inline]
-    fn digits(&mut self, mut value: u64) -> u64 {
-        while let Some(digit @ b'0'..=b'9') = self.line.get(self.at) {
-            value = (10 * value + u64::from(digit - b'0')).min(i32::MAX as u64);
-            self.at += 1;
-        }
-        value
-    }
-
-    #[inline]
-    fn number(&mut self) -> Token {
-        let start = self.at;
-        let value = self.digits(0);
-        if self.grouped || matches!(self.peek(0), b'.' | b'x' | b'X' | b'e' | b'E') {
-            self.long_number(start, value)
-        } else {
-            Token::Number(value as i32)
-        }
-    }
-
-    /// The rest of a number that may have groups, a fraction or an exponent, or be the start of a size.
-    fn long_number(&mut self, start: usize, mut value: u64) -> Token {
-        let is_digit = |byte: u8| byte.is_ascii_digit();
-        if self.grouped {
-            // A comma parts fields, unless they are quoted or parted by something else.
-            let quoted = start > 0 && self.line[start - 1] == b'"';
-            let commas = quoted || self.line.iter().take(200).any(|byte| b";\t| ".contains(byte));
-            let groups = |byte| {
-                b".'_".contains(&byte) || byte == THIN_SPACE || (byte == b',' && commas) || (byte == b' ' && quoted)
-            };
-            while groups(self.peek(0)) && self.run(1, is_digit) == 3 {
-                self.at += 1;
-                value = self.digits(value);
-            }
-            if commas
-                && self.peek(0) == b','
-                && (1..3).contains(&self.run(1, is_digit))
-                && self.run(1, |byte| byte == b'0') == self.run(1, is_digit)
-            {
-                self.at += 1 + self.run(1, is_digit);
-            }
-        }
-        let fraction = self.run(1, is_digit);
-        let mantissa = if self.peek(0) == b'.' { 1 + fraction } else { 0 };
-        // Without a sign or a fraction, `1.e4` is a numbered square.
-        let signed = usize::from(self.peek(mantissa + 1) == b'+');
-        let exponent = self.run(mantissa + 1 + signed, is_digit);
-        if matches!(self.peek(mantissa), b'e' | b'E') && exponent > 0 && (signed == 1 || mantissa > 1) {
-            self.at += mantissa + 1 + signed + exponent;
-            let number = str::from_utf8(&self.line[start..self.at]).ok().and_then(|text| text.parse::<f64>().ok());
-            return number
-                .filter(|number| number.fract() == 0.0)
-                .map_or(Token::Word, |number| Token::Number(number as i32));
-        }
-        match self.peek(0) {
-            b'x' | b'X' if fraction > 0 => {
-                self.at += 1 + fraction;
-                return Token::Word;
-            }
-            b'.' if self.run(1, |byte| byte == b'0') == fraction => self.at += 1 + fraction,
-            _ => {}
-        }
-        Token::Number(value as i32)
-    }
-
-    fn word(&mut self) -> Option<Token> {
-        let letters = self.take(is_letter);
-        let is = |words: &[&str]| words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(letters));
-        if self.peek(0).is_ascii_digit() {
-            let rank = self.digits(0) as u32;
-            // NumPy prints the number 3 as `np.int64(3)`.
-            let is_type = self.peek(0) == b'(' && is(&["int", "uint", "float"]);
-            return (!is_type).then(|| file_number(letters).map_or(Token::Word, |file| Token::Square(file, rank)));
-        }
-        Some(match self.peek(0) {
-            b':' | b'=' => Token::Word,
-            b'.' if is(&["np"]) => return None,
-            _ if is(&["start"]) => Token::First,
-            _ if is(&["end"]) => Token::Last,
-            _ if is(&["nan", "na", "null", "none", "nil"]) => Token::Blank,
-            _ => Token::Word,
-        })
-    }
 }

@@ -1,0 +1,95 @@
+//! What `verify` says of one tour.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+use tourneys::{Demands, Entry, Notation, Tour, Verdict};
+
+/// The facts of an entry, without the tour itself, which may be huge.
+pub struct Record {
+    pub width: u64,
+    pub height: u64,
+    notation: Notation,
+    reading: String,
+    /// `None` if it is invalid.
+    verdict: Option<Verdict>,
+    cycles: u64,
+    pub holes: Option<u64>,
+    /// The first and last squares of a tour.
+    pub ends: Option<[String; 2]>,
+    /// Its first fault, or the demands that it does not meet.
+    pub problem: Option<String>,
+}
+
+impl Record {
+    pub fn of(entry: Entry, demands: &Demands) -> Self {
+        let (problem, cover) = (demands.unmet(&entry), entry.cover.ok());
+        let ends = |tour: Tour| [tour.start(), tour.end()].map(|square| tour.board().algebraic(square));
+        Self {
+            width: entry.width,
+            height: entry.height,
+            notation: entry.notation,
+            reading: entry.reading,
+            verdict: cover.as_ref().map(|cover| cover.verdict()),
+            cycles: cover.as_ref().map_or(0, |cover| cover.cycle_count()),
+            holes: cover.as_ref().map(|cover| entry.width * entry.height - cover.board().cells()),
+            ends: cover.and_then(|cover| Tour::try_from(cover).ok()).map(ends),
+            problem,
+        }
+    }
+
+    pub fn passes(&self) -> bool {
+        self.problem.is_none()
+    }
+
+    pub fn verdict(&self) -> &'static str {
+        self.verdict.map_or("invalid", Verdict::name)
+    }
+
+    pub fn as_json(&self, path: &Path) -> Value {
+        let mut object = json!({
+            "verdict": self.verdict(),
+            "width": self.width,
+            "height": self.height,
+            "cycles": self.cycles,
+            "notation": self.notation.name(),
+            "reading": self.reading,
+            "file": path.to_string_lossy(),
+            "passed": self.passes(),
+        });
+        if let Some(holes) = self.holes {
+            object["holes"] = holes.into();
+        }
+        if let Some([start, end]) = &self.ends {
+            (object["start"], object["end"]) = (start.as_str().into(), end.as_str().into());
+        }
+        if let Some(problem) = &self.problem {
+            object["problem"] = problem.as_str().into();
+        }
+        object
+    }
+
+    pub fn in_words(&self) -> String {
+        let (size, reading) = (format!("{}x{}", self.width, self.height), &self.reading);
+        let board = match self.holes {
+            None | Some(0) => size.clone(),
+            Some(1) => format!("{size} with 1 hole"),
+            Some(holes) => format!("{size} with {holes} holes"),
+        };
+        let what = match (self.verdict, &self.ends) {
+            (None, _) => {
+                return format!(
+                    "invalid: {} (read on {size} as {reading})",
+                    self.problem.as_deref().unwrap_or_default()
+                );
+            }
+            (Some(Verdict::Open), Some([start, end])) => format!("an open tour of {board}, from {start} to {end}"),
+            (_, Some(_)) => format!("a closed tour of {board}"),
+            (_, None) => format!("a tourney of {board}, in {} cycles", self.cycles),
+        };
+        match &self.problem {
+            Some(unmet) => format!("fails: {what}, but {unmet} (read as {reading})"),
+            None => format!("{what} (read as {reading})"),
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Accounting for every line. What looks like a tour gets a verdict or is not understood, and the rest is reported.
+
+use std::ops::{Range, RangeInclusive};
+
+use rustc_hash::FxHashSet;
+
+use super::blocks::{on_board, parts};
+use super::judge::Found;
+use super::table::counts;
+use super::tally::{SMALLEST_BLOCK, Tally, wording};
+use super::tokens::{Text, Token};
+use super::{Entry, Notation, ReadOptions};
+use crate::support::Result;
+
+/// All that a text was found to hold.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub entries: Vec<Entry>,
+    /// Why the first block that could not be understood was not.
+    pub doubt: Option<String>,
+    /// The numbers of the lines that are part of no tour.
+    pub skipped: Vec<RangeInclusive<u64>>,
+    /// The mean of the blocks' scores.
+    pub score: f64,
+}
+
+impl Findings {
+    pub fn is_sound(&self) -> bool {
+        self.doubt.is_none() && !self.entries.is_empty() && self.entries.iter().all(|entry| entry.cover.is_ok())
+    }
+
+    /// Whether it explains the text better than `other`, which was tried first and so wins a near tie.
+    pub fn beats(&self, other: &Self) -> bool {
+        let merit = |findings: &Self, margin: f64| {
+            let is_tour = |entry: &&Entry| entry.cover.as_ref().is_ok_and(|cover| cover.board().cells() > 1);
+            (findings.entries.iter().filter(is_tour).count(), !findings.entries.is_empty(), findings.score + margin)
+        };
+        merit(self, 0.0) > merit(other, 0.1)
+    }
+
+    /// Adds lines that come after those that it has.
+    pub fn skip(&mut self, lines: RangeInclusive<u64>, follows_on: bool) {
+        match self.skipped.last_mut() {
+            Some(last) if follows_on => *last = *last.start()..=*lines.end(),
+            _ => self.skipped.push(lines),
+        }
+    }
+}
+
+/// What the tours of a file are like, by which other text is told from a broken or unfinished one.
+#[derive(Default)]
+struct Model<'a> {
+    tours: usize,
+    notations: Vec<Notation>,
+    /// The words on the first line of each tour that has some.
+    wordings: FxHashSet<Vec<&'a str>>,
+    /// The numbers that a line about these tours could give: their sides, squares and steps.
+    facts: FxHashSet<u64>,
+    /// Their first squares, with the lower coordinate first.
+    starts: FxHashSet<[u32; 2]>,
+    width: u64,
+    area: u64,
+}
+
+impl<'a> Model<'a> {
+    fn of(text: &Text<'a>, found: &[Found]) -> Self {
+        let mut model = Self::default();
+        for found in found.iter().filter(|one| one.is_valid() || (one.is_sure && !is_log(text, &one.lines))) {
+            let (entry, first) = (&found.entry, &text.lines[found.lines.start]);
+            let area = entry.width.saturating_mul(entry.height);
+            let cells = entry.cover.as_ref().map_or(area, |cover| cover.board().cells());
+            model.facts.extend([entry.width, entry.height, area, cells, cells.saturating_sub(1)]);
+            let start = entry.cover.iter().map(|cover| cover.start_square());
+            model.starts.extend(start.map(|start| [start.x.min(start.y), start.x.max(start.y)]));
+            if !model.notations.contains(&entry.notation) {
+                model.notations.push(entry.notation);
+            }
+            if text.tokens_of(first).iter().take(8).any(|&token| token == Token::Word) {
+                model.wordings.insert(wording(text.text_of(first)));
+            }
+            (model.tours, model.width, model.area) =
+                (model.tours + 1, model.width.max(entry.width), model.area.max(area));
+        }
+        model
+    }
+
+    fn has(&self, notation: Notation) -> bool {
+        self.notations.contains(&notation)
+    }
+
+    fn is_worded_alike(&self, text: &Text, lines: &Range<usize>) -> bool {
+        let is_alike = |at: usize| self.wordings.contains(&wording(text.text_of(&text.lines[at])));
+        !self.wordings.is_empty()
+            && lines.clone().take(8).any(|at| Tally::of(text, &(at..at + 1)).items > 0 && is_alike(at))
+    }
+
+    /// Whether a block that is not a valid tour was plainly never meant as one.
+    fn is_noise(&self, text: &Text, found: &Found) -> bool {
+        if self.tours == 0 || found.is_valid() || self.is_worded_alike(text, &found.lines) {
+            return false;
+        }
+        if is_log(text, &found.lines) {
+            return !found.is_whole() || found.fit.share >= 1.0;
+        }
+        let is_in_picture = |at| !text.head_of(&text.lines[at]).contains(|c| ('2'..='9').contains(&c));
+        let is_headings =
+            found.entry.notation == Notation::Algebraic && found.fit.good == 0 && !self.has(Notation::Algebraic);
+        if is_headings || found.lines.clone().all(is_in_picture) {
+            return true;
+        }
+        let (tokens, numbers) = (text.tokens_in(&found.lines), numbers(text, &found.lines));
+        let is_unvisited = |token: &&Token| matches!(token, Token::Blank | Token::Hole | Token::Number(-1 | 0));
+        let is_empty_board = 2 * tokens.iter().filter(is_unvisited).count() > tokens.len() && !found.is_sure;
+        let is_repetitive = 2 * numbers.iter().collect::<FxHashSet<_>>().len() < numbers.len()
+            && !self.has(Notation::Coords)
+            && !self.has(Notation::Moves);
+        is_empty_board || (!found.is_sure && (is_repetitive || self.is_about_tours(&numbers)))
+    }
+
+    /// Whether the numbers are labels, or sums and counts too large for a tour, or only facts of the tours.
+    fn is_about_tours(&self, numbers: &[i32]) -> bool {
+        let is_moves = |number: i32| number == i32::MAX || number.to_string().bytes().all(|digit| digit < b'8');
+        let is_large = |&&n: &&i32| i64::from(n) > self.area as i64 && !(self.has(Notation::Moves) && is_moves(n));
+        let is_start = |base: i32| match *numbers {
+            [a, b] => self.starts.contains(&[(a.min(b) - base) as u32, (a.max(b) - base) as u32]),
+            _ => false,
+        };
+        !numbers.is_empty()
+            && (2 * numbers.iter().filter(is_large).count() >= numbers.len()
+                || (numbers.len() > 2 && counts(numbers.iter().copied()))
+                || (numbers.len() <= 3 && numbers.iter().all(|&number| self.facts.contains(&(number as u64))))
+                || (!self.has(Notation::Coords) && (is_start(0) || is_start(1))))
+    }
+
+    /// Whether lines too slight for a tour are what is left of one. `before` tours come before them.
+    fn is_remnant(&self, text: &Text, lines: &Range<usize>, before: usize, heads_a_tour: bool) -> bool {
+        let is_square = |token: &Token| matches!(*token, Token::Square(file, _) if file < 26 * 27 * 27 && u64::from(file % 26) < self.width);
+        let is_cut_list = |at: usize| {
+            let (tokens, words) = (text.tokens_of(&text.lines[at]), wording(text.text_of(&text.lines[at])));
+            let is_half_square = tokens == [Token::Word] && text.trimmed(&text.lines[at]).len() == 1;
+            is_half_square || (tokens.iter().any(is_square) && words.iter().all(|word| word.len() == 1))
+        };
+        if self.is_worded_alike(text, lines) || (self.has(Notation::Algebraic) && lines.clone().any(is_cut_list)) {
+            return true;
+        }
+        let is_bare = |at: &usize| {
+            let line = &text.lines[*at];
+            let is_time = text.trimmed(line).parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
+            let is_other =
+                |token: &Token| matches!(token, Token::Word | Token::Square(..) | Token::First | Token::Last);
+            !text.tokens_of(line).iter().any(is_other) && (!is_time || self.has(Notation::Moves))
+        };
+        lines.clone().filter(is_bare).map(|at| numbers(text, &(at..at + 1))).any(|numbers| {
+            let is_count = matches!(numbers[..], [count] if [self.tours, before + 1].contains(&(count as usize)));
+            let is_blank =
+                numbers.iter().all(|&number| number <= 0) && !self.has(Notation::Coords) && numbers.len() > 2;
+            !(numbers.is_empty()
+                || is_count
+                || is_blank
+                || (heads_a_tour && numbers.len() <= 3)
+                || self.is_about_tours(&numbers))
+                && self.notations != [Notation::Algebraic]
+        })
+    }
+}
+
+fn numbers(text: &Text, lines: &Range<usize>) -> Vec<i32> {
+    let number = |token: &Token| if let Token::Number(number) = *token { Some(number) } else { None };
+    text.tokens_in(lines).iter().filter_map(number).collect()
+}
+
+/// Whether the lines have words, and only a few numbers or squares each.
+fn is_log(text: &Text, lines: &Range<usize>) -> bool {
+    let tally = Tally::of(text, &(lines.start..lines.end.min(lines.start + 100)));
+    tally.words >= lines.len().min(100) && tally.items < 6 * tally.words
+}
+
+/// The stretches of lines that no reading takes.
+fn unused(found: &[Found], len: usize) -> Vec<Range<usize>> {
+    let (mut gaps, mut end) = (Vec::new(), 0);
+    for lines in found.iter().map(|found| found.lines.clone()).chain(std::iter::once(len..len)) {
+        gaps.extend((lines.start > end).then_some(end..lines.start));
+        end = end.max(lines.end);
+    }
+    gaps
+}
+
+/// Gives a verdict on whatever else looks like a tour, and takes it from whatever does not.
+pub(super) fn audit(text: &Text, options: &ReadOptions, mut found: Vec<Found>) -> Result<Findings> {
+    let (lines, clock) = (&text.lines, options.control.clock());
+    let is_valid_throughout = found.iter().all(Found::is_valid) && unused(&found, lines.len()).is_empty();
+    let model = if is_valid_throughout { Model::default() } else { Model::of(text, &found) };
+    let (mut more, mut remnants) = (Vec::new(), Vec::new());
+    let starts_paragraph = |at: usize| at == 0 || at == lines.len() || lines[at].gap > text.spacing;
+    let stretches = if model.tours > 0 { unused(&found, lines.len()) } else { Vec::new() };
+    for part in stretches.into_iter().flat_map(|stretch| parts(stretch, |at| lines[at].gap > text.spacing)) {
+        clock.check()?;
+        let (tally, before) = (Tally::of(text, &part), found.partition_point(|one| one.lines.start < part.start));
+        let is_below =
+            |next: &Found| next.lines.start == part.end && next.lines.len() > 1 && !starts_paragraph(part.end);
+        let is_slight = tally.items < SMALLEST_BLOCK;
+        let is_remnant = model.is_remnant(text, &part, before, found.get(before).is_some_and(is_below));
+        let stands_alone = (part.start == 0 || lines[part.start].gap > 0)
+            && lines.get(part.end).is_none_or(|next| next.gap > 0)
+            && (tally.words == 0 || lines[part.start].is_note);
+        if is_slight && !is_remnant && !stands_alone {
+            continue;
+        }
+        match on_board(text, options, &part, |context| context.read(part.clone()))? {
+            Some(one) if one.is_valid() && (!is_slight || one.fit.good > 0 || model.has(one.entry.notation)) => {
+                more.push(one)
+            }
+            Some(one) if !one.is_valid() && (!is_slight || (is_remnant && model.has(one.entry.notation))) => {
+                more.push(one)
+            }
+            _ if is_remnant => remnants.push(part),
+            _ => {}
+        }
+    }
+    found.append(&mut more);
+    found.sort_by_key(|one| one.lines.start);
+    let is_slight = |one: &Found| {
+        Tally::of(text, &(one.lines.start..one.lines.end.min(one.lines.start + 8))).items < SMALLEST_BLOCK
+    };
+    found.retain(|one| one.is_valid() || (is_slight(one) && !is_log(text, &one.lines)) || !model.is_noise(text, one));
+    Ok(findings(text, found, &remnants))
+}
+
+fn findings(text: &Text, found: Vec<Found>, remnants: &[Range<usize>]) -> Findings {
+    let score = found.iter().map(|one| one.score).sum::<f64>() / found.len().max(1) as f64;
+    let mut findings = Findings { score, ..Findings::default() };
+    let mut is_used = vec![false; text.lines.len()];
+    found.iter().map(|one| &one.lines).chain(remnants).for_each(|lines| is_used[lines.clone()].fill(true));
+    let mut follows_on = false;
+    for (line, is_used) in text.lines.iter().zip(is_used) {
+        let is_text = !line.is_note && (!is_used || text.tokens_of(line).iter().all(|&token| token == Token::Word));
+        if is_text {
+            findings.skip(line.number.into()..=line.number.into(), follows_on);
+        }
+        follows_on = is_text;
+    }
+    let place = |lines: &Range<usize>| match [lines.start, lines.end - 1].map(|at| text.lines[at].number) {
+        [first, last] if first == last => format!("line {first} was"),
+        [first, last] => format!("lines {first} to {last} were"),
+    };
+    findings.doubt = found.iter().find(|one| !one.is_sure).map(|one| {
+        let subject = if found.len() == 1 { "it was".to_owned() } else { place(&one.lines) };
+        format!("{subject} not understood: {}", why_unsure(one))
+    });
+    let cut_short = "not understood: it may be a tour that was cut short, or text to be taken out";
+    findings.doubt = findings.doubt.or_else(|| remnants.first().map(|lines| format!("{} {cut_short}", place(lines))));
+    findings.entries = found.into_iter().filter(|one| one.is_sure).map(|one| one.entry).collect();
+    findings
+}
+
+fn why_unsure(found: &Found) -> String {
+    let tried: Vec<&str> = found.tried.iter().map(|notation| notation.name()).collect();
+    let fault = match found.fit {
+        fit if fit.fill >= 1.8 && fit.good > 5 => "has the squares twice over or more",
+        fit if fit.good == 0 => "has no knight's move",
+        _ => "has few knight's moves",
+    };
+    let (tried, reading) = (tried.join(", "), &found.entry.reading);
+    format!(
+        "it was tried as {tried}, and the best reading, {reading}, {fault}; give --from to have it judged in one notation"
+    )
+}

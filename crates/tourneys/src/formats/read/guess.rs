@@ -1,0 +1,149 @@
+//! Trying each notation on one block of lines.
+
+use std::ops::Range;
+
+use super::body::{Body, Role};
+use super::judge::{Found, Judge};
+use super::labels::Labels;
+use super::table::{Table, Trim};
+use super::tokens::{Text, Token};
+use super::{Notation, ReadOptions, algebraic, digits, grid, layout, lists};
+use crate::board::Board;
+use crate::support::Result;
+
+/// A text, and what is known of the tours in some part of it.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub text: &'a Text<'a>,
+    pub options: &'a ReadOptions,
+    pub board: Option<&'a Board>,
+}
+
+fn as_number(token: Token) -> Role {
+    match token {
+        Token::Number(_) => Role::Item,
+        Token::Square(..) | Token::Word => Role::Word,
+        _ => Role::Ignored,
+    }
+}
+
+impl Context<'_> {
+    /// The best reading of these lines as one tour, if they hold anything that could be one.
+    pub fn read(self, lines: Range<usize>) -> Result<Option<Found>> {
+        let found = self.read_on_board(lines.clone())?;
+        // A tour of another size makes no sense on the board that was given, but it is understood, and is wrong.
+        if self.board.is_some()
+            && found.as_ref().is_some_and(|found| !found.is_sure)
+            && let Some(free) = (Self { board: None, ..self }).read_on_board(lines)?.filter(|free| free.is_sure)
+        {
+            return Ok(Some(Found { entry: free.entry.on(self.board, false), score: free.score.min(0.99), ..free }));
+        }
+        Ok(found)
+    }
+
+    fn read_on_board(self, lines: Range<usize>) -> Result<Option<Found>> {
+        let (text, is_told) = (self.text, self.options.from.is_some());
+        let mut judge = Judge::new(self.options, self.board, lines.clone());
+        // In a heading such as "Sheet1" the letters would make a file far past any board that the list could cover.
+        let last_file = self.board.map_or(text.tokens_in(&lines).len(), |board| board.width() as usize).max(26 * 27);
+        let as_square = move |token| match token {
+            Token::Square(file, _) if (algebraic::bare(file) as usize) < last_file => Role::Item,
+            Token::Square(..) | Token::Word | Token::First | Token::Last => Role::Word,
+            _ => Role::Ignored,
+        };
+        let squares = Body::new(text, lines.clone(), as_square).filter(|body| !body.is_prose() || is_told);
+        let numbers = Body::new(text, lines.clone(), as_number).filter(|body| !body.is_prose() || is_told);
+        // A list of squares may have its steps numbered, but a grid has few labels that look like squares.
+        let (square_count, number_count) =
+            (squares.as_ref().map_or(0, |body| body.items), numbers.as_ref().map_or(0, |body| body.items));
+        let is_algebraic = 3 * square_count > number_count;
+        let is_on_each_line = square_count >= 8 && square_count + 2 >= lines.len() && 8 * square_count > number_count;
+        if let Some(body) = squares.filter(|_| is_algebraic || is_on_each_line || is_told) {
+            for cut in body.cuts() {
+                if judge.is_settled() || !judge.wants(Notation::Algebraic) {
+                    break;
+                }
+                judge.lines = body.lines(cut);
+                let name = |&token: &Token| match token {
+                    Token::Square(file, rank) if as_square(token) == Role::Item => Some((file, rank)),
+                    _ => None,
+                };
+                algebraic::guess(
+                    body.rows(cut).map(|(_, tokens)| tokens.iter().filter_map(name)),
+                    body.items,
+                    &mut judge,
+                )?;
+            }
+        }
+        if judge.wants(Notation::Moves) && !judge.is_settled() {
+            digits::guess(text, lines, &mut judge)?;
+        }
+        let Some(body) = numbers else { return judge.verdict() };
+        let weight = if is_algebraic { 0.5 } else { 1.0 };
+        for cut in body.cuts() {
+            if judge.is_settled() {
+                break;
+            }
+            judge.lines = body.lines(cut);
+            let table = Table::new(body.rows(cut))?;
+            let share = (table.values.len() as f64 / body.items as f64).min(1.0) * weight;
+            guess_table(&table, Some(&Labels::above(text, judge.lines.start)), share, &mut judge)?;
+            if judge.is_in_doubt() && judge.wants(Notation::Grid) && !cut.runs && table.height() > 1 {
+                for laid_out in layout::tables(text, &judge.lines, &table, self.board)? {
+                    guess_table(&laid_out, None, share, &mut judge)?;
+                }
+            }
+        }
+        judge.verdict()
+    }
+
+    /// The readings of so many grids of one width that stand side by side.
+    pub fn read_side_by_side(self, lines: Range<usize>, count: usize) -> Result<Vec<Found>> {
+        let Some(body) = Body::new(self.text, lines, as_number) else { return Ok(Vec::new()) };
+        let cut = body.cuts().next().expect("a body can be taken as it is");
+        let (table, mut found) = (Table::new(body.rows(cut))?, Vec::new());
+        let width = table.width() / count;
+        if width < 3 || table.height() < 3 || table.rows().any(|row| row.len() != count * width) {
+            return Ok(found);
+        }
+        for left in (0..count).map(|part| part * width) {
+            let part =
+                table.rows().enumerate().map(|(y, row)| (table.line(y), row[left..left + width].iter().copied()));
+            let mut judge = Judge::new(self.options, self.board, body.lines(cut));
+            guess_table(&Table::of(part)?, None, 1.0, &mut judge)?;
+            found.extend(judge.verdict()?);
+        }
+        Ok(found)
+    }
+}
+
+/// Tries a table as a grid with each trim, and only then as a list, since rows that fit leave no doubt.
+///
+/// Without `labels` the table is known to be laid out as a grid.
+fn guess_table(whole: &Table, labels: Option<&Labels>, share: f64, judge: &mut Judge) -> Result<()> {
+    let (lines, trims) = (judge.lines.clone(), whole.trims());
+    let kinds = [false, true].into_iter().filter(|&as_list| !as_list || labels.is_some());
+    for (as_list, &trim) in kinds.flat_map(|as_list| trims.iter().map(move |trim| (as_list, trim))) {
+        // A list's last line may look like labels or sums, but it is never so.
+        if judge.is_settled() || (as_list && (trim.bottom || trim.sums)) {
+            continue;
+        }
+        let trimmed = (trim != Trim::default() || whole.needs_tidying()).then(|| whole.trimmed(trim)).transpose()?;
+        let table = trimmed.as_ref().unwrap_or(whole);
+        if table.values.is_empty() {
+            continue;
+        }
+        // A header is not known to be innocent, so it is left for the audit to account for.
+        judge.lines.start = lines.start + usize::from(trim.header);
+        // Labels are explained too, but leaving data out must not come free.
+        let share = share * (table.values.len() as f64 / whole.values.len() as f64).powf(0.1);
+        if judge.wants(Notation::Grid) {
+            if as_list { grid::guess_flat(table, share, judge)? } else { grid::guess_rows(table, share, judge)? }
+        }
+        if let Some(labels) = labels.filter(|_| as_list) {
+            lists::guess_numbers(table, labels, share, judge)?;
+        }
+    }
+    judge.lines = lines;
+    Ok(())
+}
