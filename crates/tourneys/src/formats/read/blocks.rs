@@ -49,7 +49,8 @@ pub(super) fn on_board<T>(
 
 fn read_paragraphs(text: &Text, options: &ReadOptions) -> Result<Vec<Found>> {
     let (lines, all) = (&text.lines, 0..text.lines.len());
-    let read = |part: Range<usize>| on_board(text, options, &part, |context| refine(context, part.clone(), true));
+    let read =
+        |part: Range<usize>| on_board(text, options, &part, |context| refine(context, part.clone(), Splits::All));
     let paragraphs = parts(all.clone(), |at| lines[at].is_note || lines[at].gap > text.spacing);
     let paragraphs: Vec<_> = paragraphs.filter(|part| Tally::is_substantial(text, part)).collect();
     if paragraphs.is_empty() || paragraphs[0] == all {
@@ -107,10 +108,20 @@ fn is_tour(found: &Found) -> bool {
     found.entry.cover.as_ref().is_ok_and(|cover| cover.board().cells() >= SMALLEST_BLOCK as u64)
 }
 
+/// The splits that are still to be tried. The parts of a split get only later ones, so that reading stays linear.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Splits {
+    All,
+    /// All but that by wording.
+    Unworded,
+    /// Only those that neither words nor a short first line mark.
+    Unmarked,
+}
+
 /// Reads lines that no blank line parts: as one tour, or failing that, split in the way that finds the most tours.
 ///
 /// A split may leave lines out. That is safe, since the audit accounts for them.
-fn refine(context: Context, range: Range<usize>, by_wording: bool) -> Result<Vec<Found>> {
+fn refine(context: Context, range: Range<usize>, splits: Splits) -> Result<Vec<Found>> {
     let Context { text, options, .. } = context;
     let whole = context.read(range.clone())?;
     if whole.as_ref().is_some_and(Found::is_valid) {
@@ -119,29 +130,29 @@ fn refine(context: Context, range: Range<usize>, by_wording: bool) -> Result<Vec
     let (lines, tally) = (&text.lines, |at: usize| Tally::of(text, &(at..at + 1)));
     let (is_whole, fit) = (whole.as_ref().is_some_and(Found::is_whole), whole.as_ref().map(|whole| whole.fit));
     let mut best = Best { found: whole.into_iter().collect(), share: fit.map_or(0.0, |fit| fit.share) };
-    let split = |starts: &dyn Fn(usize) -> bool, recurse: bool| {
-        let mut blocks =
-            parts(range.clone(), starts).filter(|part| *part != range && Tally::is_substantial(text, part));
-        let blocks: Vec<_> = blocks.by_ref().collect();
-        each(&blocks, options, |part| {
-            if recurse { refine(context, part, false) } else { Ok(context.read(part)?.into_iter().collect()) }
+    let split = |starts: &dyn Fn(usize) -> bool, further: Option<Splits>| {
+        let is_block = |part: &Range<usize>| *part != range && Tally::is_substantial(text, part);
+        let blocks: Vec<_> = parts(range.clone(), starts).filter(is_block).collect();
+        each(&blocks, options, |part| match further {
+            Some(splits) => refine(context, part, splits),
+            None => Ok(context.read(part)?.into_iter().collect()),
         })
     };
 
     // Titles and logs differ from data, and from each other, in their words.
-    if by_wording {
+    if splits == Splits::All {
         let mut gaps: Vec<u8> = lines[range.clone()].iter().map(|line| line.gap).collect();
         let usual_gap = *gaps.select_nth_unstable(range.len() / 2).1;
         let words = |at: usize| (!tally(at).is_data()).then(|| wording(text.text_of(&lines[at])));
         let starts = |at: usize| lines[at].gap > usual_gap || words(at) != words(at - 1);
-        if best.offer(split(&starts, true)?, true) {
+        if best.offer(split(&starts, Some(Splits::Unworded))?, true) {
             return Ok(best.found);
         }
     }
     // A count or a size is shorter than the lines of the tour below it.
     let length = |at: usize| lines[at].tokens.len();
     let first_long = range.clone().find(|&at| length(at) > 3 || length(at) == length(range.start + range.len() / 2));
-    if best.offer(split(&|at| Some(at) == first_long, false)?, true) {
+    if splits != Splits::Unmarked && best.offer(split(&|at| Some(at) == first_long, Some(Splits::Unmarked))?, true) {
         return Ok(best.found);
     }
     // The short last line of a list is part of it, even if the list is a tour without it.
@@ -149,7 +160,7 @@ fn refine(context: Context, range: Range<usize>, by_wording: bool) -> Result<Vec
         !found.laid_out && found.lines.len() > 1 && found.lines.end < range.end && tally(found.lines.end).words == 0
     };
     if range.len() < 64 || !is_whole {
-        let by_length = split(&|at| length(at) != length(at - 1), false)?;
+        let by_length = split(&|at| length(at) != length(at - 1), None)?;
         if !by_length.iter().any(is_cut_off) && best.offer(by_length, false) {
             return Ok(best.found);
         }
@@ -157,7 +168,7 @@ fn refine(context: Context, range: Range<usize>, by_wording: bool) -> Result<Vec
     if is_whole {
         return Ok(best.found);
     }
-    if best.offer(split(&|at| length(at - 1).max(length(at)) >= SMALLEST_BLOCK, false)?, false) {
+    if best.offer(split(&|at| length(at - 1).max(length(at)) >= SMALLEST_BLOCK, None)?, false) {
         return Ok(best.found);
     }
     // Tours that were run together are taken to be of one size, and each holds the number 1 or the first line once.
@@ -170,7 +181,7 @@ fn refine(context: Context, range: Range<usize>, by_wording: bool) -> Result<Vec
     counts.dedup();
     for count in counts.into_iter().filter(|&count| count > 1) {
         let starts = |at: usize| (at - range.start).is_multiple_of(range.len() / count);
-        if (range.len().is_multiple_of(count) && best.offer(split(&starts, false)?, false))
+        if (range.len().is_multiple_of(count) && best.offer(split(&starts, None)?, false))
             || best.offer(context.read_side_by_side(range.clone(), count)?, false)
         {
             break;
