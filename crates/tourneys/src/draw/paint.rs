@@ -125,7 +125,7 @@ fn paint_stop(panel: &Panel, stop: &Stop, width: f32, centres: Axes, style: &Sty
     if panel.digits > 0 {
         let radius = (0.24 + 0.04 * digits).min(0.44);
         mark(radius, stop.colour);
-        let look = Lettering::new(centres.scale * (2.25 * (radius - 0.04) / digits).min(0.32), style.ink());
+        let look = Lettering::new(centres.scale * (2.5 * (radius - 0.04) / digits).min(0.32), style.ink());
         let look = match stop.role {
             Role::Between => {
                 mark(radius - 0.045, style.paper());

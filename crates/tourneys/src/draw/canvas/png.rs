@@ -35,7 +35,7 @@ pub(super) fn check_size(page: &Page) -> Result<()> {
     let [width, height] = pixels(page);
     let area = u64::from(width) * u64::from(height);
     if area > MOST_PIXELS || width.max(height) > 1 << 16 {
-        let cure = if page.unit == Unit::Pixel { "set --pixels or --crop" } else { "lower --dpi, or write pdf" };
+        let cure = if page.unit == Unit::Pixel { "set --pixels or --crop" } else { "lower --dpi or --pixels, or write pdf" };
         fail!(
             Limit,
             "{width}x{height} pixels are too many to draw, as the limits are 65536 a side and {MOST_PIXELS} in all; {cure}"
@@ -64,7 +64,8 @@ fn encode(pixmap: &Pixmap, page: &Page, clock: &Clock, out: &mut dyn Write) -> R
     let is_opaque = pixmap.pixels().iter().all(|pixel| pixel.is_opaque());
     let mut encoder = png::Encoder::new(out, pixmap.width(), pixmap.height());
     encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
-    let is_large = pixmap.data().len() > 1 << 26;
+    // A sheet of paper is mostly blank, and so is quick to compress well.
+    let is_large = pixmap.data().len() > if page.unit == Unit::Pixel { 1 << 24 } else { 1 << 27 };
     encoder.set_compression(if is_large { png::Compression::Fast } else { png::Compression::Balanced });
     if let Unit::Point { dpi } = page.unit {
         let per_metre = (dpi / 0.0254).round() as u32;
