@@ -1,23 +1,9 @@
 """The html format, in headless Chromium, by mouse and keyboard."""
 
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import tourneys
-
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
-    if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("the page is not tested: there is no chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 @pytest.fixture
@@ -105,3 +91,22 @@ def test_a_title_stays_text(show):
     title = "</title><script>throw 1</script><img src=x>"
     page = show(tourneys.generate(6, seed=1), title=title)
     assert page.title() == page.inner_text("h1") == title
+
+
+def test_it_offers_to_play_from_the_start_and_the_knight_moves(show):
+    page = show(tourneys.generate(8, seed=1))
+    whole = picture(page)
+    page.get_by_role("button", name="Play from the start").click()
+    page.get_by_role("button", name="Pause").click()
+    assert int(page.input_value("#scrub")) < 64
+    # At the first step there is no line yet, so the ink in the middle of the board is the knight.
+    page = show(tourneys.generate(9, open=True, start="e5", seed=1))
+    page.keyboard.press("Home")
+    assert picture(page) != whole
+    middle = "(c) => [...c.getContext('2d').getImageData(c.width / 2, c.height / 2 + 20, 1, 1).data]"
+    assert max(page.locator("#board").evaluate(middle)[:3]) < 60
+
+
+def test_coordinates_are_drawn_unless_they_are_turned_off(show):
+    tour = tourneys.generate(8, seed=1)
+    assert picture(show(tour)) == picture(show(tour, coordinates=True)) != picture(show(tour, coordinates=False))

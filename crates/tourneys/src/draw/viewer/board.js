@@ -136,7 +136,8 @@ export class BoardView {
     if (this.isAnchored) {
       const margin = MARGIN * devicePixelRatio;
       /** @type {(edge: number, spare: number) => number} */
-      const held = (edge, spare) => (spare >= 2 * margin ? spare / 2 : Math.min(margin, Math.max(spare - margin, edge)));
+      const held = (edge, spare) =>
+        spare >= 2 * margin ? spare / 2 : Math.min(margin, Math.max(spare - margin, edge));
       left = held(left, canvas.width - scene.route.width * side);
       top = held(top, canvas.height - scene.route.height * side);
       // While the whole board is in view there is nothing to pan, so a finger scrolls the page.

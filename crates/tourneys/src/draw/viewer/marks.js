@@ -19,7 +19,9 @@ export function drawTints(frame) {
     if (mark.kind !== "tint") continue;
     const [x, y] = frame.centreOf(mark.at);
     pen.fillStyle = mark.colour;
-    pen.fillRect(x - side / 2, y - side / 2, side, side);
+    // On whole pixels, so that no seam shows between two tinted squares.
+    const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+    pen.fillRect(left, top, Math.round(x + side / 2) - left, Math.round(y + side / 2) - top);
   }
   pen.globalAlpha = 1;
 }
@@ -50,14 +52,14 @@ export function drawMark(frame, mark) {
       return frame.write(mark.text, centre, Math.max(0.38 * side, 11 * devicePixelRatio), theme.paper, 700);
     case "text":
     case "badge": {
-      const size = (0.86 * side) / Math.max(2.3, mark.text.length);
+      const { radius, size } = frame.label(mark.text.length);
       if (size < 5 * devicePixelRatio) return;
       const isBadge = mark.kind === "badge";
-      frame.disc(centre, 0.34 * side, isBadge ? mark.colour : theme.paper, isBadge ? null : mark.colour);
-      return frame.write(mark.text, centre, size, isBadge ? theme.paper : mark.colour, isBadge ? 700 : 500);
+      frame.disc(centre, 1.15 * radius, isBadge ? mark.colour : theme.paper, isBadge ? null : mark.colour);
+      return frame.write(mark.text, centre, 1.08 * size, isBadge ? theme.paper : mark.colour, isBadge ? 700 : 500);
     }
     default:
-      pen.lineWidth = (mark.kind === "line" ? 1 : 2) * (0.8 + side / 18);
+      pen.lineWidth = (mark.kind === "line" ? 1 : 2) * frame.lineWidth;
       pen.lineCap = "round";
       pen.strokeStyle = mark.colour;
       pen.setLineDash(mark.kind === "dashes" ? [0.6 * pen.lineWidth, 1.8 * pen.lineWidth] : []);

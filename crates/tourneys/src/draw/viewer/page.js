@@ -4,6 +4,7 @@ import { BoardView } from "./board.js";
 import { Player } from "./player.js";
 import { nameOf, numberOf, traceRoute } from "./route.js";
 
+/** @import { Spot } from "./board.js" */
 /** @import { Scene, Theme } from "./scene.js" */
 
 /**
@@ -46,6 +47,7 @@ const player = new Player(board, {
   step: find("step", HTMLOutputElement),
 });
 
+/** @param {Spot} spot */
 board.onHover = ({ at, x, y }) => {
   const cycle = isTourney ? ` of cycle ${tour.cycleOf[at]}` : "";
   const what = tour.place[at] ? `number ${numberOf(tour, at)}${cycle}` : "a hole";

@@ -91,8 +91,10 @@ function fillSquares(frame) {
   };
   fill(holes, theme.ink, theme.holeShade);
   if (!frame.scene.chequered) return;
-  fill(light, WOOD, 0.1);
-  fill(dark, WOOD, 0.27);
+  // On dark paper more wood makes a lighter square.
+  const isPaperDark = parseInt(theme.ink.slice(3, 5), 16) > 128;
+  fill(light, WOOD, isPaperDark && !isFine ? 0.27 : 0.1);
+  fill(dark, WOOD, isPaperDark ? 0.1 : 0.27);
 }
 
 /** @param {Frame} frame */
@@ -107,7 +109,7 @@ function strokeMoves(frame) {
     path.moveTo(frame.centreX(x), frame.centreY(y));
     path.lineTo(frame.centreX(x + share * DX[m]), frame.centreY(y + share * DY[m]));
   });
-  pen.lineWidth = scene.lineWidth ? scene.lineWidth * side : 0.8 + side / 18;
+  pen.lineWidth = scene.lineWidth ? scene.lineWidth * side : frame.lineWidth;
   pen.lineCap = side > 20 ? "round" : "butt";
   paths.forEach((path, shade) => {
     pen.strokeStyle = frame.colours[shade];
@@ -142,13 +144,15 @@ function dotRails(frame) {
 /** @param {Frame} frame */
 function writeNumbers(frame) {
   const { route, scene, theme } = frame;
-  const digits = Math.max(2.1, String(route.squares).length);
-  const radius = Math.min(0.46, 0.17 + 0.05 * digits) * frame.side;
-  const size = (2.45 * radius) / digits;
+  // The 100 of a 10x10 board is squeezed, so that it does not swell every disc.
+  const digits = String(route.squares - 1).length;
+  const { radius, size } = frame.label(digits);
   if (size < 9 * devicePixelRatio) return;
   frame.eachVisible(0, (at) => {
-    if (!route.place[at] || route.place[at] > scene.step) return;
+    const isUnderKnight = scene.knight && route.place[at] === scene.step;
+    if (!route.place[at] || route.place[at] > scene.step || isUnderKnight) return;
     frame.disc(frame.centreOf(at), radius, theme.paper, frame.colours[frame.shadeOf(at)]);
-    frame.write(String(numberOf(route, at)), frame.centreOf(at), size, theme.ink);
+    const text = String(numberOf(route, at));
+    frame.write(text, frame.centreOf(at), text.length > Math.max(2, digits) ? 0.8 * size : size, theme.ink);
   });
 }

@@ -54,6 +54,7 @@ export class Frame {
     this.left = view.left;
     this.top = view.top;
     this.side = view.side;
+    this.lineWidth = Math.min(0.8 + view.side / 18, 2 * devicePixelRatio + view.side / 50);
     this.colours = scene.byCycle ? theme.palette : theme.gradient;
   }
 
@@ -113,6 +114,18 @@ export class Frame {
   }
 
   /**
+   * The radius of a disc that holds a number, and the size of its digits.
+   * A small square gives more of itself to the number, and a large one leaves room to see the line.
+   * @param {number} digits
+   */
+  label(digits) {
+    const room = Math.max(2.1, digits);
+    const least = Math.min((0.22 + 0.06 * room) * this.side, 6.5 * room * devicePixelRatio);
+    const radius = Math.min(0.46 * this.side, Math.max(least, (0.13 + 0.05 * room) * this.side));
+    return { radius, size: (2.35 * radius) / room };
+  }
+
+  /**
    * @param {[number, number]} centre
    * @param {number} radius
    * @param {string | null} fill
@@ -127,7 +140,7 @@ export class Frame {
       pen.fill();
     }
     if (outline) {
-      pen.lineWidth = Math.max(1.5, radius / 8);
+      pen.lineWidth = Math.max(1.5, radius / 10);
       pen.strokeStyle = outline;
       pen.stroke();
     }
