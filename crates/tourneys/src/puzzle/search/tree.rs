@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::state::{Conflict, Setting, State};
 use super::sums::Sums;
 use super::{Engine, Found, Task};
-use crate::board::Square;
+use crate::board::{Board, Square};
 use crate::support::{Clock, Key, Result, Rng};
 
 /// How much more each contradiction counts than the one before. Anything from 1.02 to 1.2 does about as well.
@@ -50,6 +50,12 @@ impl<const W: usize> Tree<W> {
             places.fold(Bits::NONE, |homes, (_, place)| homes | Bits::of(place))
         };
         let mut homes: Vec<Bits<W>> = (0..count).map(|number| squares[number % 2]).collect();
+        if let Some(outer) = outer_lines(board) {
+            for (number, homes) in homes.iter_mut().enumerate() {
+                let outer = among(number, &outer);
+                *homes &= if (number % 2 == 0) == (number < count / 2) { outer } else { !outer };
+            }
+        }
         task.limits.iter().for_each(|(number, allowed)| homes[*number] &= among(*number, allowed));
         let sums = if task.magic { Some(Sums::new(board, &layout)?) } else { None };
         let root = State {
@@ -105,6 +111,15 @@ impl<const W: usize> Tree<W> {
         let cost = |&place: &usize| (moves.iter().filter(|squares| squares.has(place)).count(), self.rng.word());
         state.homes[number].places().min_by_key(cost).map_or(Bits::NONE, Bits::of)
     }
+}
+
+/// The two outer lines of a rectangle with a side of four. A move from them lands on an inner line, and only a move
+/// between inner lines changes which colour is met outside. So every tour starts outside, takes turns, makes one such
+/// move at its very middle, and takes turns again. No local reasoning would find that.
+fn outer_lines(board: &Board) -> Option<Vec<Square>> {
+    let across = |square: &Square| if board.width() == 4 { square.x } else { square.y };
+    let applies = !board.has_holes() && (board.width() == 4 || board.height() == 4);
+    applies.then(|| board.squares().filter(|square| matches!(across(square), 0 | 3)).collect())
 }
 
 impl<const W: usize> Engine for Tree<W> {
