@@ -1,8 +1,8 @@
 //! A solution as a person would reach it, and hints.
 
-use super::ladder::{Map, Position, Step};
+use super::ladder::{Map, Position, Reason, Step};
 use super::solving::search_clock;
-use super::{Puzzle, Rule, listed};
+use super::{Clue, Puzzle, Rule, listed};
 use crate::board::Square;
 use crate::support::{Clock, Control, Result, fail};
 
@@ -20,6 +20,9 @@ pub struct Deduction {
     pub because: Vec<Square>,
     /// The step and its reason, in whole sentences.
     pub text: String,
+    /// For its picture: the chains of moves that the reason speaks of, and the numbers that it supposes.
+    pub(super) routes: Vec<Vec<Square>>,
+    pub(super) supposed: Vec<Clue>,
 }
 
 /// What to tell a player.
@@ -96,7 +99,7 @@ impl Puzzle {
         let map = Map::new(&self.board, self.closed);
         let (answer, mut position, mut steps) = (map.indices(answer), Position::new(&map, &self.clues), Vec::new());
         while !position.is_full() && steps.len() < most {
-            let (step, (text, because)) = if let Some(step) = position.next_step(Rule::OnlyNumber, &answer, clock)? {
+            let (step, reason) = if let Some(step) = position.next_step(Rule::OnlyNumber, &answer, clock)? {
                 (step, position.reason(step))
             } else if let Some(trial) = position.shortest_trial(&answer, clock)? {
                 (trial.step, trial.reason(&map))
@@ -104,20 +107,26 @@ impl Puzzle {
                 self.searched_step(&position, &answer, clock)?
             };
             position.write(step.number, step.square);
-            let because = because.into_iter().map(|square| map.squares[square]).collect();
-            let (number, square) = (step.number as u64 + 1, map.squares[step.square]);
-            steps.push(Deduction { number, square, rule: step.rule, because, text });
+            let squares = |squares: &Vec<usize>| squares.iter().map(|&square| map.squares[square]).collect();
+            steps.push(Deduction {
+                number: step.number as u64 + 1,
+                square: map.squares[step.square],
+                rule: step.rule,
+                because: squares(&reason.because),
+                routes: reason.routes.iter().map(squares).collect(),
+                supposed: reason
+                    .supposed
+                    .iter()
+                    .map(|&(number, square)| (number as u64 + 1, map.squares[square]))
+                    .collect(),
+                text: reason.text,
+            });
         }
         Ok(steps)
     }
 
     /// Where the ladder stalls, the exact solver settles the number that has the fewest squares.
-    fn searched_step(
-        &self,
-        position: &Position,
-        answer: &[usize],
-        clock: &Clock,
-    ) -> Result<(Step, (String, Vec<usize>))> {
+    fn searched_step(&self, position: &Position, answer: &[usize], clock: &Clock) -> Result<(Step, Reason)> {
         let (map, reach) = (position.map, position.reach());
         let number = position.missing().min_by_key(|&number| reach[number].len()).expect("a number is missing");
         let (square, shown) = (answer[number], number as u64 + 1);
@@ -130,7 +139,7 @@ impl Puzzle {
                     "{shown} can go on {here} or on {}, and each leads to a solution. Take {here}.",
                     map.name(other)
                 );
-                return Ok((step(Rule::Choice), (text, vec![other])));
+                return Ok((step(Rule::Choice), Reason { text, because: vec![other], ..Reason::default() }));
             }
         }
         let rest = if others.len() > 8 {
@@ -140,6 +149,6 @@ impl Puzzle {
         };
         let wanted = if self.magic { "magic tour" } else { "tour" };
         let text = format!("{shown} goes on {here}, since a long search finds no {wanted} with it on {rest}.");
-        Ok((step(Rule::Search), (text, others)))
+        Ok((step(Rule::Search), Reason { text, because: others, ..Reason::default() }))
     }
 }

@@ -12,6 +12,7 @@ mod trial;
 mod wording;
 
 pub(super) use position::{Map, Position};
+pub(super) use wording::Reason;
 
 use crate::support::{Clock, Result, named_enum};
 

@@ -94,7 +94,7 @@ impl<'a> Position<'a> {
         self.latest = Some(number);
     }
 
-    /// Rubs a number out. The next step is looked for there, and then at the written number that follows.
+    /// Rubs a number out. The next step is looked for there first.
     pub fn erase(&mut self, number: usize) {
         self.squares[number].take().into_iter().for_each(|square| self.numbers[usize::from(square)] = None);
         self.latest = Some(number);

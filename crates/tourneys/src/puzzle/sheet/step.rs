@@ -12,6 +12,7 @@ use crate::support::{Clock, Result, fail};
 const FOUND: Colour = Colour::hex(0xffd966);
 const BECAUSE: Colour = Colour::hex(0xbfdff5);
 const MOVE: Colour = Colour::hex(0xd98a00);
+const SUPPOSED: Colour = Colour::hex(0xb02a1a);
 
 const SIDE: f32 = 28.0;
 const EDGE: f32 = 22.0;
@@ -35,12 +36,16 @@ impl Puzzle {
         step.because.iter().for_each(|&square| page.rect(diagram.rect(square), BECAUSE));
         page.rect(diagram.rect(step.square), FOUND);
         diagram.lines(&mut page);
-        for &square in step.because.iter().filter(|square| square.move_to(step.square).is_some()) {
-            let (from, to) = (diagram.centre(square), diagram.centre(step.square));
+        for pair in step.routes.iter().flat_map(|route| route.windows(2)) {
+            let (from, to) = (diagram.centre(pair[0]), diagram.centre(pair[1]));
             let along = |share: f32| (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
             page.line([along(0.19), along(0.81)], Ink::Pen(1.4), MOVE);
         }
         diagram.contents(&mut page, &steps.iter().map(|step| (step.number, step.square)).collect::<Vec<_>>());
+        for &(number, square) in step.supposed.iter().filter(|supposed| supposed.1 != step.square) {
+            let text = format!("{number}?");
+            page.text(diagram.centre(square), &text, Lettering::new(SIDE * 0.38, SUPPOSED).fitted(&text, SIDE * 0.9));
+        }
 
         let (small, foot) = (Lettering::new(8.0, FAINT), diagram.corner.1 + down);
         for x in 0..self.board.width() {
