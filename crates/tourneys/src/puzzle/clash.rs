@@ -8,7 +8,7 @@ use crate::support::{Clock, Error, plural};
 
 /// How hard to look, in nodes on a board of 64 squares, for a proof that a clue has no part in the clash. The first
 /// round costs next to nothing, and leaves few clues for the second.
-const EFFORTS: [u64; 2] = [1, 4000];
+const EFFORTS: [u64; 2] = [2, 4000];
 
 impl Puzzle {
     /// The error for a puzzle that is known to have no solution. If time runs out, the set is only less small.
@@ -79,7 +79,7 @@ impl Puzzle {
     fn few_clues_that_clash(&self, clock: &Clock) -> Vec<Clue> {
         let mut clues = self.clues.clone();
         for effort in EFFORTS {
-            let nodes = (effort * 64 / self.board.cells().max(64)).max(1);
+            let nodes = (effort * 64 / self.board.cells().max(64)).max(EFFORTS[0]);
             let clashes = |clues: &[Clue]| matches!(self.search(clues).advance(nodes, clock), Ok(Found::NoMore));
             for at in (0..clues.len()).rev() {
                 let clue = clues.remove(at);

@@ -5,12 +5,12 @@
 use serde_json::json;
 
 use super::ladder::{Map, Position};
-use super::solving::search_clock;
+
 use super::{Clue, Difficulty, Made, Puzzle, Words, check_size};
 use crate::board::{Board, Square};
 use crate::cover::{Origin, Tour};
 use crate::pipeline::{Generator, Options};
-use crate::support::{Clock, Control, Key, Result, Rng, fail, parallel};
+use crate::support::{Clock, Control, Error, Key, Result, Rng, fail, parallel};
 
 /// The tours to try for one puzzle. On 6x6 and up the first nearly always serves.
 const TRIES: u64 = 400;
@@ -75,7 +75,8 @@ impl PuzzleMaker {
         let blank = Puzzle::new(board.clone(), [])?.with_closed(closed);
         blank.refute(&[])?;
         let tours =
-            Generator::new(board.clone(), Options { open: !closed, start, seed, control, ..Options::default() })?;
+            Generator::new(board.clone(), Options { open: !closed, start, seed, control, ..Options::default() })
+                .map_err(without_advice)?;
         let map = Map::new(&board, closed);
         let partners = if options.symmetric { images(&map)? } else { (0..map.squares.len()).collect() };
         Ok(Self { origin: options.origin(&board), options, tours, map, partners })
@@ -85,8 +86,10 @@ impl PuzzleMaker {
     pub fn sample(&self, sample: u64) -> Result<Puzzle> {
         let (board, control) = (&self.map.board, &self.options.control);
         let (clock, mut rng) = (control.clock(), Key::new(self.options.seed, sample).rng());
+        let reading_clock = clock.for_search("try a text that repeats itself less");
         for tried in 0..TRIES {
-            let answer: Vec<Square> = Tour::try_from(self.tours.sample(rng.word())?)?.path()?.collect();
+            let answer: Vec<Square> =
+                Tour::try_from(self.tours.sample(rng.word()).map_err(without_advice)?)?.path()?.collect();
             let (words, difficulty) = (self.options.words.clone(), self.options.grade());
             let clues = match difficulty {
                 // A small board may need every blank that it can have to reach its grade.
@@ -97,7 +100,7 @@ impl PuzzleMaker {
             let Some(clues) = clues else { continue };
             let made = Some(Made { origin: self.origin.of_sample(sample), answer, difficulty, words });
             let puzzle = Puzzle { board: board.clone(), clues, closed: self.map.closed, magic: false, made };
-            if difficulty.is_some() || spells_one_way(&puzzle, &search_clock(control))? {
+            if difficulty.is_some() || spells_one_way(&puzzle, &reading_clock)? {
                 control.finished_sample(false);
                 return Ok(puzzle);
             }
@@ -142,6 +145,7 @@ impl PuzzleMaker {
         pairs.retain(|&[low, high]| 0 < low && low <= high && high < answer.len() - 1);
         rng.shuffle(&mut pairs);
         for (done, pair) in pairs.iter().enumerate() {
+            // This is slow enough to report on a board of any size.
             clock.report("choosing clues", u64::MAX, done + 1, pairs.len());
             if position.missing().count() + fewest >= answer.len() {
                 continue;
@@ -168,6 +172,14 @@ fn fewest_clues(grade: Difficulty, squares: usize) -> usize {
         Difficulty::Easy => squares * 42 / 100,
         Difficulty::Medium => squares * 32 / 100,
         Difficulty::Hard => 0,
+    }
+}
+
+/// A generator's advice names options that a puzzle does not have.
+fn without_advice(error: Error) -> Error {
+    match error {
+        Error::NoTour(proof) => Error::NoTour(proof.split("; try --").take(1).collect()),
+        error => error,
     }
 }
 

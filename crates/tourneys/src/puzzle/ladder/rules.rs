@@ -76,7 +76,8 @@ impl Position<'_> {
     fn two_ways(&self, square: usize) -> Finding {
         let mut ways = self.ways(square);
         let (first, second) = (ways.next(), ways.next());
-        if ways.next().is_some() || first.is_some() && self.may_end_on(square) {
+        let can_be_reached = first.is_some() || self.map.squares.len() == 1;
+        if ways.next().is_some() || can_be_reached && self.may_end_on(square) {
             return None;
         }
         let Some((first, second)) = first.zip(second) else { return Some(Err(DeadEnd::CutOff(square))) };

@@ -6,11 +6,13 @@
 mod bits;
 mod degrees;
 mod layout;
+mod quartets;
 mod state;
 mod sums;
 mod tree;
 
 use layout::Layout;
+use quartets::Among;
 use tree::Tree;
 
 use crate::board::{Board, Square};
@@ -45,23 +47,24 @@ trait Engine: Send {
 /// The default finds nothing.
 #[derive(Default)]
 pub(super) struct Search {
-    /// One for each colour that the first square can still have.
+    /// Searches for different solutions, such as those that start on each colour. The last is under way.
     engines: Vec<Box<dyn Engine>>,
     path: Vec<Square>,
 }
 
 impl Search {
     pub fn new(task: &Task) -> Self {
-        fn boxed<const W: usize>(task: &Task, layout: Layout) -> Option<Box<dyn Engine>> {
-            Some(Box::new(Tree::<W>::new(task, layout)?))
+        fn boxed<const W: usize>(task: &Task, layout: Layout, among: Among) -> Option<Box<dyn Engine>> {
+            Some(Box::new(Tree::<W>::new(task, layout, among)?))
         }
-        let engine = |colour| match Layout::new(task.board, colour) {
-            layout if layout.places <= 64 => boxed::<1>(task, layout),
-            layout if layout.places <= 128 => boxed::<2>(task, layout),
-            layout if layout.places <= 256 => boxed::<4>(task, layout),
-            layout => boxed::<13>(task, layout),
+        let engine = |(among, colour)| match Layout::new(task.board, colour) {
+            layout if layout.places <= 64 => boxed::<1>(task, layout, among),
+            layout if layout.places <= 128 => boxed::<2>(task, layout, among),
+            layout if layout.places <= 256 => boxed::<4>(task, layout, among),
+            layout => boxed::<13>(task, layout, among),
         };
-        Self { engines: [1, 0].into_iter().filter_map(engine).collect(), path: Vec::new() }
+        let parts = Among::parts(task.board, task.magic).iter().flat_map(|&among| [(among, 1), (among, 0)]);
+        Self { engines: parts.filter_map(engine).collect(), path: Vec::new() }
     }
 
     /// Looks for the next solution, at no more than so many nodes.

@@ -24,6 +24,8 @@ pub(super) struct Setting<const W: usize> {
     pub closed: bool,
     pub squares: [Bits<W>; 2],
     pub sums: Option<Sums>,
+    /// If the tour must be in quartets, the moves within them.
+    pub quartets: Option<Edges<W>>,
 }
 
 impl<const W: usize> Setting<W> {
@@ -138,6 +140,10 @@ impl<const W: usize> State<W> {
                 partners(&arrivals[number - 1], side)
             } else {
                 alone(number, self.homes[number])
+            };
+            let ways = match &setting.quartets {
+                Some(within) if number % 4 != 3 => each_move(|m| ways[m] & within[side][m]),
+                _ => ways,
             };
             let homes = self.homes[after(number)];
             arrivals[number] = each_move(|m| setting.across(ways[m] & self.exits[side][m], side, m) & homes);

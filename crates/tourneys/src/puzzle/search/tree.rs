@@ -2,10 +2,11 @@
 
 use super::bits::{Bits, each_move};
 use super::layout::Layout;
+use super::quartets::{Among, in_a_quartet, is_in_quartets};
 use super::state::{Conflict, Setting, State};
 use super::sums::Sums;
 use super::{Engine, Found, Task};
-use crate::board::{Board, Square};
+use crate::board::{Board, Square, bits};
 use crate::support::{Clock, Key, Result, Rng};
 
 /// How much more each contradiction counts than the one before. Anything from 1.02 to 1.2 does about as well.
@@ -17,6 +18,7 @@ const FIRST_RUN: u64 = 200;
 
 pub(super) struct Tree<const W: usize> {
     setting: Setting<W>,
+    among: Among,
     root: State<W>,
     /// The nodes that are yet to be looked at, each with the number whose guess made it.
     pending: Vec<(State<W>, usize)>,
@@ -32,31 +34,39 @@ pub(super) struct Tree<const W: usize> {
 
 impl<const W: usize> Tree<W> {
     /// `None` if the colours or the sums rule this layout out.
-    pub fn new(task: &Task, layout: Layout) -> Option<Self> {
+    pub fn new(task: &Task, layout: Layout, among: Among) -> Option<Self> {
         let (board, count) = (task.board, task.board.cells() as usize);
-        let (mut squares, mut exits) = ([Bits::NONE; 2], [[Bits::NONE; 8]; 2]);
+        let (mut squares, mut exits, mut within) = ([Bits::NONE; 2], [[Bits::NONE; 8]; 2], [[Bits::NONE; 8]; 2]);
         for square in board.squares() {
             let (side, place) = layout.find(square);
             squares[side] |= Bits::of(place);
-            for m in crate::board::bits(board.moves(square)) {
-                exits[side][usize::from(m) ^ (4 * side)] |= Bits::of(place);
+            for m in bits(board.moves(square)) {
+                let index = usize::from(m) ^ (4 * side);
+                exits[side][index] |= Bits::of(place);
+                if in_a_quartet(square, square.step(m)) {
+                    within[side][index] |= Bits::of(place);
+                }
             }
         }
         if squares[0].len() as usize != count.div_ceil(2) || task.closed && (count % 2 == 1 || count < 4) {
             return None;
         }
-        let among = |number: usize, allowed: &[Square]| {
+        let set_of = |number: usize, allowed: &[Square]| {
             let places = allowed.iter().map(|&square| layout.find(square)).filter(|&(side, _)| side == number % 2);
             places.fold(Bits::NONE, |homes, (_, place)| homes | Bits::of(place))
         };
         let mut homes: Vec<Bits<W>> = (0..count).map(|number| squares[number % 2]).collect();
         if let Some(outer) = outer_lines(board) {
             for (number, homes) in homes.iter_mut().enumerate() {
-                let outer = among(number, &outer);
+                let outer = set_of(number, &outer);
                 *homes &= if (number % 2 == 0) == (number < count / 2) { outer } else { !outer };
             }
         }
-        task.limits.iter().for_each(|(number, allowed)| homes[*number] &= among(*number, allowed));
+        task.limits.iter().for_each(|(number, allowed)| homes[*number] &= set_of(*number, allowed));
+        if !homes.iter().all(|homes| homes.any()) {
+            return None;
+        }
+        let quartets = (among == Among::Quartets).then_some(within);
         let sums = if task.magic { Some(Sums::new(board, &layout)?) } else { None };
         let root = State {
             homes,
@@ -68,7 +78,8 @@ impl<const W: usize> Tree<W> {
             forced: [[Bits::NONE; 8]; 2],
         };
         Some(Self {
-            setting: Setting { layout, closed: task.closed, squares, sums },
+            setting: Setting { layout, closed: task.closed, squares, sums, quartets },
+            among,
             pending: vec![(root.clone(), 0)],
             root,
             arrivals: vec![[Bits::NONE; 8]; count],
@@ -135,11 +146,14 @@ impl<const W: usize> Engine for Tree<W> {
                 continue;
             }
             let Some(number) = self.choose_number(&state) else {
-                self.patience = None;
                 path.clear();
                 for (number, homes) in state.homes.iter().enumerate() {
                     path.extend(homes.places().map(|place| self.setting.layout.square(number % 2, place)));
                 }
+                if self.among == Among::Others && is_in_quartets(path) {
+                    continue;
+                }
+                self.patience = None;
                 return Ok(Found::Solution);
             };
             let (square, mut otherwise) = (self.choose_square(&state, number), state.clone());

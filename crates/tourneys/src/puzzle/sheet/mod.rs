@@ -124,7 +124,7 @@ impl Part<'_> {
         };
         let arrangement = match self.sheet.per_page.filter(|_| !self.is_answers || self.sheet.answers == Answers::Only)
         {
-            Some(given) => self.share(room, (given as usize).min(count.max(100))),
+            Some(given) => self.share(room, given as usize),
             None => {
                 let mut comfortable =
                     choices.iter().map(|&most| self.share(room, most.min(count))).filter(|way| way.side >= comfort);

@@ -38,7 +38,10 @@ fn so_they_do_for_many_puzzles_and_larger_boards() {
 #[test]
 fn the_independent_solver_counts_as_ours_does_when_a_clue_is_missing() {
     let mut several = 0;
-    for puzzle in make("6", 10, |options| options.difficulty = Some(Difficulty::Hard)) {
+    for puzzle in make("5", 30, |options| options.difficulty = Some(Difficulty::Hard))
+        .iter()
+        .filter(|puzzle| puzzle.clues().len() > 3)
+    {
         let clues = puzzle.clues();
         let fewer = Puzzle::new(puzzle.board().clone(), [&clues[..2], &clues[3..]].concat()).unwrap();
         let count = count_by_exact_cover(&fewer);

@@ -26,7 +26,7 @@ fn a_seed_is_pinned_and_a_sample_is_the_same_in_a_batch() {
 
 #[test]
 fn puzzles_keep_to_their_board_start_and_symmetry_and_read_back() {
-    let ring = Board::from_picture("......\n......\n..##..\n..##..\n......\n......").unwrap();
+    let ring = Board::from_picture(".......\n.......\n.......\n...#...\n.......\n.......\n.......").unwrap();
     let arch = Board::from_picture("#....#\n......\n......\n......\n......\n......").unwrap();
     for (board, closed, turns) in
         [(board("7"), false, true), (board("8x6"), true, true), (ring, true, true), (arch, false, false)]
@@ -116,7 +116,7 @@ fn so_does_a_text_of_any_length() {
 
 #[test]
 fn only_one_tour_spells_a_text_that_repeats_itself() {
-    let (words, tours) = (Words::letters("aaaab aaaaa aaaaa aaaaa abaaa").unwrap(), all_tours(&board("5")));
+    let (words, tours) = (Words::letters("aabaa abaaa baaba aaaba abbab").unwrap(), all_tours(&board("5")));
     for puzzle in make("5", 20, |options| options.words = Some(words.clone())) {
         let spells = |tour: &&Vec<Square>| {
             tour[0] == puzzle.clues()[0].1

@@ -221,6 +221,14 @@ fn magic_keeps_exactly_the_solutions_with_equal_sums() {
 }
 
 #[test]
+fn a_magic_tour_is_found_from_nothing_and_listed_once() {
+    let tour = path(&Puzzle::new(board("8"), []).unwrap().with_magic(true).solve(&control()).unwrap());
+    assert_eq!(sums(&board("8"), &tour), [Some(260); 2]);
+    let puzzle = Puzzle::new(board("8"), (1..).zip(tour.clone()).step_by(5)).unwrap().with_magic(true);
+    assert_eq!(puzzle.solutions(&control()).filter(|found| path(found.as_ref().unwrap()) == tour).count(), 1);
+}
+
+#[test]
 fn magic_and_semi_magic_tours_are_recognised() {
     let beverley = Magic::of(&read(BEVERLEY).unwrap().solve(&control()).unwrap()).unwrap().unwrap();
     assert_eq!((beverley.rows, beverley.columns, beverley.diagonals), (Some(260), Some(260), Some(false)));
