@@ -32,9 +32,15 @@ def test_solve_answers_each_question(sh):
     assert sh(f"tourneys solve {SAMPLES}/unique-8x8.txt --unique").stdout == "one solution\n"
     assert_tour(sh("echo a1 b3 c5 | tourneys solve - --size 8 --closed").stdout)
     steps = sh(f"tourneys solve {SAMPLES}/unique-8x8.txt --explain").stdout.splitlines()
-    assert len(steps) == 52
+    assert len(steps) == (SAMPLES / "unique-8x8.txt").read_text().count(".")
     assert sh(f"tourneys solve {SAMPLES}/unique-8x8.txt --hint").stdout == steps[0] + "\n"
     assert sh(f"tourneys solve {SAMPLES}/unique-8x8.txt --step 9").stdout == steps[8] + "\n"
+
+
+def test_an_answer_never_replaces_its_puzzle(sh):
+    Path("in").write_text(SPARSE)
+    sh("tourneys solve in -o in", code=2)
+    assert Path("in").read_text() == SPARSE
 
 
 def test_one_bad_puzzle_does_not_hide_the_answers_to_the_others(sh):

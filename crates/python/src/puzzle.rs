@@ -13,7 +13,7 @@ use tourneys::{
 
 use crate::board::{Board, Pair, pair};
 use crate::cover::Cover;
-use crate::work::{Limits, named, raise, run};
+use crate::work::{Limits, about, named, raise, run};
 
 /// Adds this file's names to the module.
 pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
@@ -221,10 +221,9 @@ fn write_puzzles(
 }
 
 fn to_file(path: &std::path::Path, write: impl FnOnce(&mut dyn Write) -> tourneys::Result<()>) -> tourneys::Result<()> {
-    let about = |error: std::io::Error| std::io::Error::new(error.kind(), format!("{}: {error}", path.display()));
-    let mut file = BufWriter::new(OutputFile::create(path).map_err(about)?);
+    let mut file = BufWriter::new(OutputFile::create(path).map_err(about(path))?);
     write(&mut file)?;
-    Ok(file.into_inner().map_err(|failure| about(failure.into_error()))?.commit().map_err(about)?)
+    Ok(file.into_inner().map_err(|failure| about(path)(failure.into_error()))?.commit().map_err(about(path))?)
 }
 
 #[pyfunction]

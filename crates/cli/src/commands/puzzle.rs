@@ -174,6 +174,7 @@ impl Puzzle {
 
 impl WordArgs {
     fn read(&self) -> Outcome<Option<Words>> {
+        self.text_file.iter().for_each(|path| input::protect(path));
         let text = match &self.text_file {
             Some(path) => Some(read_text(input::open(path)?).map_err(|failure| failure.about(input::name(path)))?),
             None => self.text.clone(),
@@ -214,13 +215,13 @@ impl SheetArgs {
             .map(|named| named.unwrap_or(Format::Grid));
         let whole =
             |path: &Path| Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+        let output = self.output.as_deref().unwrap_or(Path::new("-"));
         if self
-            .output
+            .answers
             .as_deref()
-            .zip(self.answers.as_deref())
-            .is_some_and(|(a, b)| a == b || whole(a).is_some() && whole(a) == whole(b))
+            .is_some_and(|path| path == output || whole(path).is_some_and(|path| Some(path) == whole(output)))
         {
-            return Err(Failure::usage("--answers names the same file as -o; give it another, or leave it out"));
+            return Err(Failure::usage("--answers names the same file as the puzzles go to; give it another"));
         }
         let lays_out = self.title.is_some() || self.rules.is_some() || self.paper.is_some() || self.margin.is_some();
         if (lays_out || self.landscape || self.per_page.is_some())

@@ -63,6 +63,7 @@ pub struct Solve {
 
 pub fn run(args: &Solve) -> Outcome {
     let (control, name) = (args.limit.control(), input::name(&args.file));
+    input::protect(&args.file);
     let read = Puzzle::read(input::open(&args.file)?, &args.read.options(&control)?);
     let read = read.map_err(|error| Failure::from(error).about(&name))?;
     let puzzles: Vec<Puzzle> =

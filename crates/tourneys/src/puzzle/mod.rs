@@ -155,7 +155,7 @@ impl Puzzle {
 
     fn add(&mut self, (number, square): Clue) -> Result<()> {
         let (board, last) = (&self.board, self.board.cells());
-        board.require_cell(square, &format!("square of {number},"))?;
+        board.require_cell(square, "square")?;
         let name = board.algebraic(square);
         if !(1..=last).contains(&number) {
             fail!(Usage, "{number} at {name} is out of range: this {board} board has the numbers 1 to {last}");

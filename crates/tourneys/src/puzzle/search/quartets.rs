@@ -1,9 +1,8 @@
 //! A likely place to look for a magic tour.
 //!
-//! Cut a board into blocks of 4x4. Each block holds four knight's cycles of four squares, and each cycle meets each of
-//! the block's rows and columns once. A tour that takes its numbers four at a time round such cycles has nearly equal
-//! sums from the start. Looking among those tours first finds a magic one of an empty 8x8 in under a second, where the
-//! whole search finds none in minutes.
+//! Cut a board into blocks of 4x4. The classic magic tours take their numbers four at a time, with each such *quartet*
+//! inside one block, which spreads small and large numbers evenly. Looking among those tours first finds a magic one
+//! of an empty 8x8 in a tenth of a second.
 
 use crate::board::{Board, Square};
 
@@ -24,10 +23,9 @@ impl Among {
     }
 }
 
-/// Whether a move is on one of those cycles: it keeps to its block, and to the block's diagonals or off them.
+/// Whether a move keeps to its block.
 pub(super) fn in_a_quartet(from: Square, to: Square) -> bool {
-    let class = |Square { x, y }| (x / 4, y / 4, matches!(x % 4, 0 | 3) == matches!(y % 4, 0 | 3));
-    class(from) == class(to)
+    (from.x / 4, from.y / 4) == (to.x / 4, to.y / 4)
 }
 
 pub(super) fn is_in_quartets(path: &[Square]) -> bool {

@@ -7,7 +7,7 @@ use super::state::{Conflict, Setting, State};
 use super::sums::Sums;
 use super::{Engine, Found, Task};
 use crate::board::{Board, Square, bits};
-use crate::support::{Clock, Key, Result, Rng};
+use crate::support::{Clock, Key, Result, Rng, memory};
 
 /// How much more each contradiction counts than the one before. Anything from 1.02 to 1.2 does about as well.
 const RECENCY: f32 = 1.1;
@@ -15,6 +15,9 @@ const RECENCY: f32 = 1.1;
 /// The contradictions that the first run may meet. Each later run may meet twice as many. Fresh starts rescue a
 /// puzzle with many solutions from an early bad guess, and cost one with few solutions about a third more time.
 const FIRST_RUN: u64 = 200;
+
+/// The levels of the search that memory is asked for at a time. On 32x32 each takes about 100 kB.
+const LEVELS: usize = 256;
 
 pub(super) struct Tree<const W: usize> {
     setting: Setting<W>,
@@ -156,6 +159,9 @@ impl<const W: usize> Engine for Tree<W> {
                 self.patience = None;
                 return Ok(Found::Solution);
             };
+            if self.pending.len() % LEVELS == LEVELS - 1 {
+                memory::require((LEVELS * size_of_val(&state.homes[..])) as u64, "the search for a solution")?;
+            }
             let (square, mut otherwise) = (self.choose_square(&state, number), state.clone());
             otherwise.homes[number] &= !square;
             state.homes[number] = square;

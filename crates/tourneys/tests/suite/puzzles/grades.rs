@@ -22,7 +22,7 @@ fn assert_sound_and_honestly_graded(size: &str, count: u64, closed: bool) {
 
 #[test]
 fn an_independent_solver_finds_one_solution_and_an_independent_ladder_the_same_grade() {
-    [("5", 10, false), ("6", 10, true), ("7x5", 10, false), ("8", 6, false)]
+    [("5", 10, false), ("6", 10, true), ("7x5", 10, false), ("8", 12, false)]
         .into_iter()
         .for_each(|(size, count, closed)| assert_sound_and_honestly_graded(size, count, closed));
 }
@@ -30,7 +30,7 @@ fn an_independent_solver_finds_one_solution_and_an_independent_ladder_the_same_g
 #[test]
 #[ignore = "slow"]
 fn so_they_do_for_many_puzzles_and_larger_boards() {
-    [("8", 60, false), ("8", 20, true), ("9", 5, false), ("10", 2, false)]
+    [("8", 200, false), ("8", 40, true), ("9", 20, false), ("10", 10, false)]
         .into_iter()
         .for_each(|(size, count, closed)| assert_sound_and_honestly_graded(size, count, closed));
 }

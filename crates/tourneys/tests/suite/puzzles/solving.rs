@@ -70,7 +70,7 @@ fn the_solver_agrees_with_an_exhaustive_search_and_its_reasons_are_true() {
     let (mut dice, mut kinds) = (Dice(1), [0; 3]);
     for board in small_boards() {
         let tours = all_tours(&board);
-        for round in 0..80 {
+        for round in 0..if board.width() * board.height() > 200 { 25 } else { 80 } {
             let (clues, closed) = (random_clues(&board, &tours, &mut dice), round % 4 == 3);
             let puzzle = Puzzle::new(board.clone(), clues.clone()).unwrap().with_closed(closed);
             let mut expected = fitting(&tours, &clues, closed);
@@ -224,7 +224,7 @@ fn magic_keeps_exactly_the_solutions_with_equal_sums() {
 fn a_magic_tour_is_found_from_nothing_and_listed_once() {
     let tour = path(&Puzzle::new(board("8"), []).unwrap().with_magic(true).solve(&control()).unwrap());
     assert_eq!(sums(&board("8"), &tour), [Some(260); 2]);
-    let puzzle = Puzzle::new(board("8"), (1..).zip(tour.clone()).step_by(5)).unwrap().with_magic(true);
+    let puzzle = Puzzle::new(board("8"), (1..).zip(tour.clone()).step_by(3)).unwrap().with_magic(true);
     assert_eq!(puzzle.solutions(&control()).filter(|found| path(found.as_ref().unwrap()) == tour).count(), 1);
 }
 

@@ -13,37 +13,48 @@ pub fn squares(board: &Board) -> Vec<Square> {
     all.filter(|&square| board.contains(square)).collect()
 }
 
-/// Every way to go on from `from` through so many different squares of `free`, and then to `to` if it is given.
-pub fn routes(from: Square, length: usize, to: Option<Square>, free: &[Square]) -> Vec<Vec<Square>> {
+/// The members of a set of places.
+fn places(mut set: u128) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        place
+    })
+}
+
+/// Gives `visit` every way to go on from `from` through so many different squares of `free`, and then to `to` if it is
+/// given. A route is the places of its squares in `free`.
+fn each_route(from: Square, length: usize, to: Option<Square>, free: &[Square], visit: &mut dyn FnMut(&[usize])) {
     fn extend(
-        at: usize,
-        left: usize,
+        near: u128,
+        used: u128,
         route: &mut Vec<usize>,
-        next: &[Vec<usize>],
-        ends: &[Vec<bool>],
-        found: &mut Vec<Vec<usize>>,
+        next: &[u128],
+        ends: &[u128],
+        visit: &mut dyn FnMut(&[usize]),
     ) {
-        if left == 0 {
-            return found.push(route.clone());
-        }
-        for &square in &next[at] {
-            if ends[left - 1][square] && !route.contains(&square) {
-                route.push(square);
-                extend(square, left - 1, route, next, ends, found);
-                route.pop();
-            }
+        let Some((&fitting, later)) = ends.split_last() else { return visit(route) };
+        for place in places(near & fitting & !used) {
+            route.push(place);
+            extend(next[place], used | 1 << place, route, next, later, visit);
+            route.pop();
         }
     }
-    let around = |&square: &Square| (0..free.len()).filter(|&other| touch(square, free[other])).collect();
-    let next: Vec<Vec<usize>> = free.iter().chain([&from]).map(around).collect();
+    assert!(free.len() < 128);
+    let around =
+        |square: Square| (0..free.len()).filter(|&other| touch(square, free[other])).map(|other| 1 << other).sum();
+    let next: Vec<u128> = free.iter().map(|&square| around(square)).collect();
     // For each number of squares still to come, the squares from which the goal can be met.
-    let mut ends: Vec<Vec<bool>> = vec![free.iter().map(|&square| to.is_none_or(|to| touch(square, to))).collect()];
-    for left in 1..length {
-        ends.push((0..free.len()).map(|square| next[square].iter().any(|&other| ends[left - 1][other])).collect());
-    }
+    let wider = |&set: &u128| Some(places(set).fold(0, |all, place| all | next[place]));
+    let ends: Vec<u128> =
+        std::iter::successors(Some(to.map_or((1 << free.len()) - 1, around)), wider).take(length).collect();
+    extend(around(from), 0, &mut Vec::new(), &next, &ends, visit);
+}
+
+fn routes(from: Square, length: usize, to: Option<Square>, free: &[Square]) -> Vec<Vec<Square>> {
     let mut found = Vec::new();
-    extend(free.len(), length, &mut Vec::new(), &next, &ends, &mut found);
-    found.iter().map(|route| route.iter().map(|&square| free[square]).collect()).collect()
+    each_route(from, length, to, free, &mut |route| found.push(route.iter().map(|&place| free[place]).collect()));
+    found
 }
 
 /// Every tour of a small board, in both directions.
@@ -58,27 +69,26 @@ pub fn all_tours(board: &Board) -> Vec<Vec<Square>> {
 
 /// The solutions of a puzzle that gives both its ends: the ways to pick a route for each gap, no two on one square.
 pub fn count_by_exact_cover(puzzle: &Puzzle) -> usize {
-    fn count(mut gaps: Vec<Vec<u128>>, uncovered: u128) -> usize {
-        if gaps.iter().flatten().fold(0, |all, route| all | route) != uncovered {
+    /// `gaps` are pairs of clues. It fills the gap that has the fewest routes, of those short enough to list.
+    fn count(gaps: &[&[(u64, Square)]], free: &[Square]) -> usize {
+        let length = |gap: &[(u64, Square)]| (gap[1].0 - gap[0].0 - 1) as usize;
+        let Some(shortest) = gaps.iter().map(|gap| length(gap)).min() else { return 1 };
+        let open = || free.iter().copied().chain(gaps.iter().flat_map(|gap| [gap[0].1, gap[1].1]));
+        if free.iter().any(|&square| open().filter(|&other| touch(square, other)).nth(1).is_none()) {
             return 0;
         }
-        gaps.sort_by_key(|routes| std::cmp::Reverse(routes.len()));
-        let Some(fewest) = gaps.pop() else { return 1 };
-        let without = |taken: u128| {
-            gaps.iter().map(|gap| gap.iter().copied().filter(|route| route & taken == 0).collect()).collect()
-        };
-        fewest.iter().map(|&route| count(without(route), uncovered & !route)).sum()
+        let short = gaps.iter().enumerate().filter(|(_, gap)| length(gap) <= shortest.max(5));
+        let listed = short.map(|(at, gap)| (at, routes(gap[0].1, length(gap), Some(gap[1].1), free)));
+        let (at, fewest) = listed.min_by_key(|(_, routes)| routes.len()).unwrap();
+        let others = [&gaps[..at], &gaps[at + 1..]].concat();
+        let left = |route: &[Square]| free.iter().copied().filter(|square| !route.contains(square)).collect::<Vec<_>>();
+        fewest.iter().map(|route| count(&others, &left(route))).sum()
     }
     let (clues, mut free) = (puzzle.clues(), squares(puzzle.board()));
     assert_eq!((clues[0].0, clues[clues.len() - 1].0), (1, free.len() as u64));
     free.retain(|&square| clues.iter().all(|clue| clue.1 != square));
-    assert!(free.len() < 128);
-    let set = |route: &Vec<Square>| route.iter().map(|square| 1 << free.binary_search(square).unwrap()).sum();
-    let gap = |pair: &[(u64, Square)]| match (pair[1].0 - pair[0].0 - 1) as usize {
-        0 => touch(pair[0].1, pair[1].1).then_some(0).into_iter().collect(),
-        length => routes(pair[0].1, length, Some(pair[1].1), &free).iter().map(set).collect(),
-    };
-    count(clues.windows(2).map(gap).collect(), (1 << free.len()) - 1)
+    let (moves, gaps): (Vec<_>, Vec<_>) = clues.windows(2).partition(|pair| pair[0].0 + 1 == pair[1].0);
+    if moves.iter().all(|pair| touch(pair[0].1, pair[1].1)) { count(&gaps, &free) } else { 0 }
 }
 
 /// Whether the manual's first `rungs` rules, of the four that need no guess and no long count, finish a puzzle that
