@@ -16,7 +16,8 @@ PAWN = ROOT / "docs" / "gallery" / "pawn.png"
 WRONG = "b1 c3 a4 b2 c4 a3 c2 a1 c1 b3 a2 b4"
 
 judged = pytest.mark.skipif(
-    not all(map(shutil.which, ["pdftocairo", "pdftotext", "rsvg-convert"])), reason="needs poppler-utils and librsvg"
+    not all(map(shutil.which, ["pdftocairo", "pdftotext", "rsvg-convert", "fc-list"])),
+    reason="needs poppler-utils and librsvg",
 )
 
 
@@ -57,11 +58,9 @@ def test_svg_png_and_pdf_show_the_same_picture(sh, command):
 @judged
 @pytest.mark.parametrize("title", ["Office fiancé AV (1) \\", "Ход коня, ίππος", "مسار الحصان", "騎士の巡歴"])
 def test_a_pdf_is_small_and_its_text_is_text(sh, title):
-    try:
-        tourneys.generate(8, seed=1).write("tour.pdf", title=title)
-    except tourneys.UsageError as error:
-        assert title.startswith("騎") and "no font" in str(error)
-        pytest.skip("needs a Japanese font")
+    if title.startswith("騎") and not sh("fc-list :lang=ja; fc-list :lang=zh-tw").stdout:
+        pytest.skip("needs a Japanese or Chinese font")
+    tourneys.generate(8, seed=1).write("tour.pdf", title=title)
     text = re.sub("[\u202a-\u202e]", "", sh("pdftotext -layout tour.pdf -").stdout)
     assert text.strip().startswith(title)
     assert {str(number) for number in range(1, 65)} <= set(text.split())
@@ -130,6 +129,7 @@ def test_a_wrong_attempt_is_drawn_only_on_request(sh):
     assert not Path("wrong.svg").exists()
     assert "--show-fault" not in sh("tourneys convert wrong.txt --format grid", 1).stderr
     sh("tourneys convert wrong.txt --show-fault --format grid", 2)
+    sh("tourneys convert wrong.txt --show-fault --format svg -o wrong.txt", 2)
     sh("tourneys convert wrong.txt --show-fault -o wrong.svg")
     assert "a1 to c1" in Path("wrong.svg").read_text()
 
@@ -140,7 +140,8 @@ def test_a_wrong_attempt_is_drawn_only_on_request(sh):
 )
 def test_a_bad_photograph_gets_one_line_and_leaves_the_old_picture(sh, make, words):
     said = sh(f"{make}; echo old > a.svg; ulimit -v 1000000; tourneys generate 8 --seed 1 --shade p -o a.svg", 2).stderr
-    assert words in said and said.count("\n") == 1
+    assert words in said
+    assert said.count("\n") == 1
     assert Path("a.svg").read_text() == "old\n"
 
 

@@ -1,4 +1,4 @@
-"""Makes the two pictures that the gallery starts from: a knight's silhouette, and a pawn that stands in for a photograph.
+"""Makes the gallery's two inputs: a knight's silhouette, and a pawn that stands in for a photograph.
 
 Run it as `python tools/gallery_inputs.py docs/gallery`.
 """
@@ -6,6 +6,7 @@ Run it as `python tools/gallery_inputs.py docs/gallery`.
 import struct
 import sys
 import zlib
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -44,9 +45,9 @@ def knight() -> Floats:
         points = np.array(outline.split(), float).reshape(-1, 2)
         for a, b, c, d in (points[at : at + 4] for at in range(0, len(points) - 1, 3)):
             curve = (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t**2 * c + t**3 * d
-            for (x0, y0), (x1, y1) in zip(curve[:-1], curve[1:], strict=True):
+            for (x0, y0), (x1, y1) in pairwise(curve):
                 inside ^= ((y0 < y) != (y1 < y)) & (((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) * (y1 - y0) < 0)
-    return 1.0 - inside
+    return np.where(inside, 0.0, 1.0)
 
 
 def distance_to_pawn(points: Floats) -> Floats:

@@ -93,7 +93,10 @@ def _photograph(source: Photograph | None) -> bytes | None:
 
 def drawing(style: Style) -> SimpleNamespace | None:
     refuse_unknown(style, Style.__annotations__)
-    crop, rounded = style.get("crop"), style.get("rounded")
+    crop = style.get("crop")
+    rounded: object = style.get("rounded")
+    if rounded is not None and not isinstance(rounded, Real):
+        raise TypeError(f"rounded is True, or a share from 0 to 1, not {rounded!r}")
     background, fill = (None if given is None else _colour(given) for given in map(style.get, ("background", "fill")))
     is_clear = background is not None and background.strip().lower() in ("none", "transparent")
     changed = {

@@ -7,7 +7,7 @@ use tourneys::{Control, Entry, Error, Format, Writer};
 
 use crate::args::Rework;
 use crate::failure::{Failure, Outcome};
-use crate::input::{entries, name};
+use crate::input::{entries, name, protect};
 use crate::output::Output;
 use crate::progress::watch;
 
@@ -41,6 +41,7 @@ pub fn run(args: &Convert) -> Outcome {
         }
         return args.files.each_cover(&control, None, |cover, _| Ok(cover));
     }
+    protect(file);
     let (options, destination) = (read.options(&control)?, write.open(None)?);
     watch(&control, 0, !destination.fills_terminal() && file != Path::new("-"), || {
         let mut drawings = entries(file, &options)?.zip(1..).map(|(entry, number)| args.drawable(entry?, number));

@@ -17,8 +17,10 @@ mod style;
 
 use std::io::Write;
 
+#[cfg(feature = "charts")]
+pub(crate) use canvas::Unit;
 use canvas::escape;
-pub(crate) use canvas::{Ink, Lettering, Medium, Page, Point, Rect, Unit};
+pub(crate) use canvas::{Ink, Lettering, Medium, Page, Point, Rect};
 pub use colour::Colour;
 pub use paper::{Length, Paper};
 pub use style::Style;

@@ -47,6 +47,7 @@ impl Lettering {
     }
 
     /// Turned to read from bottom to top.
+    #[cfg(feature = "charts")]
     pub fn upwards(self) -> Self {
         Self { is_upwards: true, ..self }
     }

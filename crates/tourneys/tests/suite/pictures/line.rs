@@ -81,7 +81,7 @@ fn a_fill_is_where_a_ray_crosses_the_line_an_odd_number_of_times() {
         });
         let (pixels, mut seen) = (Pixels::of(&png.unwrap()), [0, 0]);
         let cycles: Vec<_> = lists(&cover).iter().map(|cycle| points(cycle)).collect();
-        for at in (0..pixels.width * pixels.height).step_by(pixels.width * pixels.height / 1500 | 1) {
+        for at in (0..pixels.width * pixels.height).step_by((pixels.width * pixels.height / 1500) | 1) {
             let (x, y) = (at % pixels.width, at / pixels.width);
             let [across, down] = [x, y].map(|pixel| f64::from(first) + (pixel as f64 + 0.5) / 16.0 - 0.5);
             if let (is_inside, 0.08..) = inside(&cycles, (across, down)) {
