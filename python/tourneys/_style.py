@@ -95,7 +95,7 @@ def drawing(style: Style) -> SimpleNamespace | None:
     refuse_unknown(style, Style.__annotations__)
     crop = style.get("crop")
     rounded: object = style.get("rounded")
-    if rounded is not None and not isinstance(rounded, Real):
+    if rounded is not None and not isinstance(rounded, bool | Real):
         raise TypeError(f"rounded is True, or a share from 0 to 1, not {rounded!r}")
     background, fill = (None if given is None else _colour(given) for given in map(style.get, ("background", "fill")))
     is_clear = background is not None and background.strip().lower() in ("none", "transparent")

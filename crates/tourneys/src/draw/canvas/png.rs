@@ -35,7 +35,8 @@ pub(super) fn check_size(page: &Page) -> Result<()> {
     let [width, height] = pixels(page);
     let area = u64::from(width) * u64::from(height);
     if area > MOST_PIXELS || width.max(height) > 1 << 16 {
-        let cure = if page.unit == Unit::Pixel { "set --pixels or --crop" } else { "lower --dpi or --pixels, or write pdf" };
+        let cure =
+            if page.unit == Unit::Pixel { "set --pixels or --crop" } else { "lower --dpi or --pixels, or write pdf" };
         fail!(
             Limit,
             "{width}x{height} pixels are too many to draw, as the limits are 65536 a side and {MOST_PIXELS} in all; {cure}"
