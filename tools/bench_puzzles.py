@@ -23,7 +23,7 @@ def cp_sat(grid: str) -> tuple[float, list[int]]:
 
     Building the model is not timed. It is run in both usual ways, and the faster counts.
     """
-    from ortools.sat.python import cp_model
+    from ortools.sat.python import cp_model  # type: ignore[import-not-found, unused-ignore]
 
     fields = {(x, y): field for y, line in enumerate(grid.splitlines()) for x, field in enumerate(line.split())}
     numbers, model = range(1, len(fields) + 1), cp_model.CpModel()

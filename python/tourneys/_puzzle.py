@@ -281,7 +281,7 @@ def write_puzzles(
 
 
 def magic(tour: Tour) -> str | None:
-    """Gives "magic" if the rows have equal sums and the columns do, "semi-magic" if only one of those holds, or None."""
+    """Gives "magic" if the rows have equal sums and the columns do, "semi-magic" if only one holds, or else None."""
     return _core.magic(tour._native)
 
 
