@@ -84,6 +84,7 @@ def test_the_ends_are_chosen_by_pointing(visit):
     [
         (7, "", "49 is odd", "Make an open tour", "An open tour of 7"),
         (4, "", "four squares wide", "Use a board of 6 \u00d7 6", "A closed tour of 6"),
+        (8, "mirror", "mirror symmetry", "Use a half turn", "A closed tour of 8"),
         (8, "quarter", "quarter", "Use a board of 10 \u00d7 10", "A closed tour of 10"),
     ],
 )
@@ -95,6 +96,17 @@ def test_where_there_is_no_tour_it_gives_the_reason_and_a_remedy(visit, side, sy
     assert "--" not in app.text.inner_text()
     app.press(remedy)
     app.says(result)
+
+
+def test_choices_that_clash_are_explained_without_the_programs_options(visit):
+    app = visit()
+    app.field("Symmetry").select_option("half")
+    app.page.get_by_text("More choices").click()
+    app.page.get_by_role("combobox", name="Generator").select_option("braid")
+    app.says("That cannot be done", "any generator but random")
+    assert "--" not in app.text.inner_text()
+    app.press("Use the random generator")
+    app.says("A closed tour of 8")
 
 
 def test_a_board_too_large_for_a_browser_is_refused_clearly(visit):
@@ -259,6 +271,27 @@ def test_a_puzzle_has_hints_that_explain_and_can_be_solved(visit, sh, grade):
     for _ in blanks:
         app.click(answer[int(app.field("Next number").input_value())], 6)
     app.says("Solved!")
+
+
+def test_the_keyboard_writes_in_a_puzzle_and_paints_a_shape(visit):
+    app = visit("puzzle")
+    grid = app.save("Grid of numbers").decode()
+    blank, number = grid.split().index("."), max(set(range(1, 37)) - set(squares_of(grid)))
+    app.board.focus()
+    for key in [*["ArrowRight"] * (blank % 6), *["ArrowDown"] * (blank // 6), *str(number), "Enter"]:
+        app.page.keyboard.press(key)
+    expect(app.page.locator("#spoken")).to_have_text(f"{name_of(blank % 6, blank // 6, 6)}: your {number}")
+    app.page.keyboard.press("Backspace")
+    app.says("easy puzzle")
+
+    app.press("Draw", "Clear")
+    app.field("Brush size").select_option("11")
+    app.board.focus()
+    for key in ["Shift+ArrowRight"] * 8:
+        app.page.keyboard.press(key)
+    app.press("Find the tour")
+    app.says("A tour of the shape")
+    assert {(x, y) for x in range(9) for y in range(4)} <= set(cycles_of(app)[0])
 
 
 def test_a_sheet_of_puzzles_is_saved_to_print(visit):

@@ -11,9 +11,14 @@ export const plural = (count: number, noun: string) => `${count.toLocaleString("
 /** One of the library's messages as a sentence, less any advice about the program's options. */
 export function sentence(message: string): string {
   const text = message
+    .replace(/, (or|and) use --[^;]*/g, "")
     .split("; ")
     .filter((clause, index) => index === 0 || !/(^|\s)--[a-z]/.test(clause))
     .join("; ")
+    .replace(
+      /(^|\s)--([a-z]+)/g,
+      (_, space: string, name: string) => space + (name === "algorithm" ? "generator" : name),
+    )
     .replace(/(\b[a-z]+\d+) \(\d+,\d+\)/g, "$1")
     .replace(/(\d)x(?=\d)/g, "$1 × ")
     .replace(/\bcell(s?)\b/g, "square$1");

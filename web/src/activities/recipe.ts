@@ -76,7 +76,9 @@ export function nearby(recipe: Recipe): [string, Recipe][] {
   const changes: [boolean, string, Partial<Recipe>][] = [
     [generator !== "random", "Use the random generator", { generator: "random" }],
     [!open, "Make an open tour", { open: true }],
-    [Boolean(symmetry), `Use a board of ${sizeOf(turnable)}`, { ...turnable, ...noEnds, open: false }],
+    [open && Boolean(symmetry), "Make a closed tour", { open: false, end: undefined }],
+    [symmetry === "quarter", `Use a board of ${sizeOf(turnable)}`, { ...turnable, ...noEnds, open: false }],
+    [Boolean(symmetry) && symmetry !== "half", "Use a half turn", { symmetry: "half" }],
     [Boolean(symmetry), "Do without symmetry", { symmetry: undefined }],
     [end !== undefined, "Let it end anywhere", { end: undefined }],
     [start !== undefined, `Start on ${nameOf(recipe, corner)}`, { start: corner, end: undefined }],
