@@ -123,10 +123,11 @@ def test_a_board_too_large_for_a_browser_is_refused_clearly(visit):
 
 def test_long_work_shows_progress_leaves_the_page_alive_and_can_be_cancelled(visit):
     app = visit()
-    app.resize(4000, 4000)
-    expect(app.page.locator("#progress[value]")).to_be_visible()
-    app.press("8 by 8")
     app.page.get_by_text("More choices").click()
+    app.field("Hide the generator").check()
+    app.resize(4000, 4000)
+    app.page.wait_for_selector("#progress[value]")
+    app.press("8 by 8")
     app.page.get_by_role("combobox", name="Generator").select_option("neural")
     app.press("1000 by 1000")
     expect(app.page.get_by_role("progressbar")).to_be_visible()
