@@ -76,6 +76,10 @@ fn labels_say_which_number_is_the_row_and_a_given_size_outranks_them() {
             listed("\n", |n, _, x, y| format!("Move {n}: row {y}, col {x}")),
             format!("Path (row, col): [{}]", listed(", ", |_, _, x, y| format!("({y}, {x})"))),
             format!("{{\"row\": [{}], \"col\": [{}]}}", rows(1), rows(0)),
+            format!(
+                "{{\"columns\": [\"row\", \"col\"], \"data\": [{}]}}",
+                listed(",", |_, _, x, y| format!("[{y},{x}]"))
+            ),
         ],
     );
     assert_eq!(said(&row_first, |o| o.board = Some(board("5x6"))), "valid");
@@ -210,6 +214,12 @@ fn text_round_a_tour_is_passed_over_and_reported() {
             format!("tour = array1d(1..30, [{}]);\n----------\n", indices(", ")),
             format!("x = array2d(1..5, 1..6, [{}]);", csv(GRID).replace('\n', ",")),
             format!("29 [{}] 0", indices(", ")),
+            format!("1\n{}", indices("\n")),
+            format!("{sums}\n{GRID}"),
+            joined(rows.iter().map(|row| format!("{} | {}", row.iter().sum::<u32>(), joined(row.iter(), " "))), "\n"),
+            format!("{zeros}{GRID}"),
+            format!("{}{GRID}", "000000\n".repeat(5)),
+            format!("{}\n\n{GRID}", joined((1..12).map(|n| format!("{n} {} 0.{n}", 1377 * n)), "\n")),
         ],
     );
     let text = format!("My tour\nby me\n\n{GRID}\nTime: 2 s\n");
@@ -228,7 +238,8 @@ fn text_round_a_tour_is_passed_over_and_reported() {
 
 #[test]
 fn a_knight_has_many_initials_and_pgn_has_its_start_in_a_tag() {
-    let initials = ["N", "Nx", "S", "Sx", "Kt", "H", "J", "R", "Ax", "К", "К:", "Кx", "Ž", "♘", "♞x", "N×", "马"];
+    let initials =
+        ["N", "Nx", "S", "Sx", "Kt", "Sp", "nx", "H", "J", "R", "Ax", "К", "К:", "Кx", "Ž", "♘", "♞x", "N×", "马"];
     assert_all_read_as(
         &[parse(OPEN)],
         initials.map(|initial| listed(" ", |n, name, _, _| format!("{n}. {initial}{name}+"))),
@@ -376,4 +387,23 @@ fn a_long_origin_is_written_and_read_back() {
     let (tour, mut packed) = (parse(long), Vec::new());
     tour.write(&mut packed, Format::Packed).unwrap();
     assert!(packed.len() > 70_000 && parse(packed).origin() == tour.origin());
+}
+
+#[test]
+fn tours_are_told_apart_however_they_are_parted() {
+    let steps = |tour: usize| listed("\n", |n, _, x, y| format!("{tour},{n},{y},{x}"));
+    assert_all_read_as(
+        &[parse(OPEN), parse(OPEN)],
+        [
+            format!("tour,step,row,col\n{}\n{}", steps(1), steps(2)),
+            format!("Solution 1\n{GRID}Solution 2\n{GRID}"),
+            format!("{}\n\n{GRID}", GRID.replacen("19\n", "19\n\n", 1)),
+            format!("{GRID}{OPEN}"),
+        ],
+    );
+    let short = said(&format!("{{\"one\": \"{OPEN}\", \"other\": \"{}\"}}", &OPEN[..29]), |_| ());
+    assert!(short.starts_with("valid; invalid: it visits only 10"), "{short}");
+    let small = ["1 4 7 10", "12 9 2 5", "3 6 11 8", "", ""];
+    let uneven = said(&joined(GRID.lines().zip(small).map(|(a, b)| format!("{a}    {b}")), "\n"), |_| ());
+    assert!(uneven.starts_with("refused"), "{uneven}");
 }

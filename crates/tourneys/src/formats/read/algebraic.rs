@@ -14,6 +14,7 @@ type Name = (u32, u32);
 pub(super) fn bare(file: u32) -> u32 {
     const NAA: u32 = 26 * 27 + 13 * 26 * 26;
     match file.checked_sub(NAA) {
+        Some(rest @ ..676) if rest / 26 == u32::from(b'x' - b'a') => rest % 26,
         Some(rest @ ..676) => rest + 26,
         _ if b"nscpkx".iter().any(|&initial| file / 26 == u32::from(initial - b'a') + 1) => file % 26,
         _ => file,
@@ -38,12 +39,13 @@ pub(super) fn guess<R: Iterator<Item = Name>>(
     if let Some((columns @ 2..=6, _)) = lengths.filter(|&(least, most)| least == most && names.len() >= 4 * most) {
         names = without_copies(names, columns);
     }
-    let Some(&(middle, _)) = names.get(names.len() / 2) else { return Ok(()) };
+    let Some(&(middle, _)) = names[names.len() / 2..].iter().take(2).max() else { return Ok(()) };
     offer(names.iter().copied(), share, judge)?;
-    // Any letter is an initial if most of the names start with it. One that few have is a slip of the pen.
+    // Any letter is an initial if the names start with it, or every other one, as in `Ha1-b3`.
+    // One that few have is a slip of the pen.
     let has_initial = |file: u32| (26..26 * 27).contains(&file) && file / 26 == middle / 26;
     let is_usual =
-        !judge.is_settled() && 4 * names.iter().filter(|&&(file, _)| has_initial(file)).count() > 3 * names.len();
+        !judge.is_settled() && 5 * names.iter().filter(|&&(file, _)| has_initial(file)).count() > 2 * names.len();
     let strip = |file: u32| if is_usual && has_initial(file) { file % 26 } else { bare(file) };
     if !judge.is_settled() && names.iter().any(|&(file, _)| strip(file) != file) {
         // Names that keep the initial would fit too, but on a board that they fill far worse.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::blocks::{on_board, parts};
 use super::judge::Found;
 use super::table::counts;
-use super::tally::{SMALLEST_BLOCK, Tally, wording};
+use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};
 use super::tokens::{Text, Token};
 use super::{Entry, Notation, ReadOptions};
 use crate::support::Result;
@@ -54,6 +54,8 @@ struct Model<'a> {
     notations: Vec<Notation>,
     /// The words on the first line of each tour that has some.
     wordings: FxHashSet<Vec<&'a str>>,
+    /// How many tokens each tour's first line has.
+    lengths: FxHashSet<usize>,
     /// The numbers that a line about these tours could give: their sides, squares and steps.
     facts: FxHashSet<u64>,
     /// Their first squares, with the lower coordinate first.
@@ -72,6 +74,7 @@ impl<'a> Model<'a> {
             model.facts.extend([entry.width, entry.height, area, cells, cells.saturating_sub(1)]);
             let start = entry.cover.iter().map(|cover| cover.start_square());
             model.starts.extend(start.map(|start| [start.x.min(start.y), start.x.max(start.y)]));
+            model.lengths.insert(first.tokens.len());
             if !model.notations.contains(&entry.notation) {
                 model.notations.push(entry.notation);
             }
@@ -102,7 +105,7 @@ impl<'a> Model<'a> {
         if is_log(text, &found.lines) {
             return !found.is_whole() || found.fit.share >= 1.0;
         }
-        let is_in_picture = |at| !text.head_of(&text.lines[at]).contains(|c| ('2'..='9').contains(&c));
+        let is_in_picture = |at| is_picture(text.head_of(&text.lines[at]));
         let is_headings =
             found.entry.notation == Notation::Algebraic && found.fit.good == 0 && !self.has(Notation::Algebraic);
         if is_headings || found.lines.clone().all(is_in_picture) {
@@ -114,7 +117,12 @@ impl<'a> Model<'a> {
         let is_repetitive = 2 * numbers.iter().collect::<FxHashSet<_>>().len() < numbers.len()
             && !self.has(Notation::Coords)
             && !self.has(Notation::Moves);
-        is_empty_board || (!found.is_sure && (is_repetitive || self.is_about_tours(&numbers)))
+        let is_other_table = found.lines.len() > 2
+            && !self.lengths.contains(&text.lines[found.lines.start].tokens.len())
+            && 5 * numbers.iter().filter(|&&number| number as usize > numbers.len().max(self.area as usize)).count()
+                >= numbers.len().max(1)
+            && !self.has(Notation::Moves);
+        is_empty_board || (!found.is_sure && (is_repetitive || is_other_table || self.is_about_tours(&numbers)))
     }
 
     /// Whether the numbers are labels, or sums and counts too large for a tour, or only facts of the tours.
@@ -210,7 +218,11 @@ pub(super) fn audit(text: &Text, options: &ReadOptions, mut found: Vec<Found>) -
             Some(one) if one.is_valid() && (!is_slight || one.fit.good > 0 || model.has(one.entry.notation)) => {
                 more.push(one)
             }
-            Some(one) if !one.is_valid() && (!is_slight || (is_remnant && model.has(one.entry.notation))) => {
+            Some(one)
+                if !one.is_valid()
+                    && (!is_slight
+                        || (is_remnant && one.is_sure && one.fit.good > 0 && model.has(one.entry.notation))) =>
+            {
                 more.push(one)
             }
             _ if is_remnant => remnants.push(part),
@@ -257,8 +269,9 @@ fn why_unsure(found: &Found) -> String {
     let tried: Vec<&str> = found.tried.iter().map(|notation| notation.name()).collect();
     let fault = match found.fit {
         fit if fit.fill >= 1.8 && fit.good > 5 => "has the squares twice over or more",
+
         fit if fit.good == 0 => "has no knight's move",
-        _ => "has few knight's moves",
+        _ => "has few knight's moves that follow on",
     };
     let (tried, reading) = (tried.join(", "), &found.entry.reading);
     format!(

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::audit::{Findings, audit};
 use super::guess::Context;
 use super::judge::Found;
-use super::tally::{SMALLEST_BLOCK, Tally, wording};
+use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};
 use super::tokens::{Text, Token};
 use super::{ReadOptions, decode, pgn};
 use crate::board::Board;
@@ -149,9 +149,18 @@ fn refine(context: Context, range: Range<usize>, splits: Splits) -> Result<Vec<F
             return Ok(best.found);
         }
     }
+    // An empty board may come straight before its tour. If the two make a square, it is likelier a run that stuck.
+    let is_empty = |at: usize| is_picture(text.head_of(&lines[at]));
+    let middle = range.start + range.len() / 2;
+    if range.len() != lines[range.start].tokens.len()
+        && (range.start..middle).all(is_empty)
+        && best.offer(split(&|at| at == middle, None)?, true)
+    {
+        return Ok(best.found);
+    }
     // A count or a size is shorter than the lines of the tour below it.
     let length = |at: usize| lines[at].tokens.len();
-    let first_long = range.clone().find(|&at| length(at) > 3 || length(at) == length(range.start + range.len() / 2));
+    let first_long = range.clone().find(|&at| length(at) > 3 || length(at) == length(middle));
     if splits != Splits::Unmarked && best.offer(split(&|at| Some(at) == first_long, Some(Splits::Unmarked))?, true) {
         return Ok(best.found);
     }
@@ -171,13 +180,21 @@ fn refine(context: Context, range: Range<usize>, splits: Splits) -> Result<Vec<F
     if best.offer(split(&|at| length(at - 1).max(length(at)) >= SMALLEST_BLOCK, None)?, false) {
         return Ok(best.found);
     }
+    // A table of steps may number its tours in its first column.
+    let first = |at: usize| text.tokens_of(&lines[at])[0];
+    if (3..SMALLEST_BLOCK).contains(&length(middle))
+        && best.offer(split(&|at| first(at) != first(at - 1), None)?, false)
+    {
+        return Ok(best.found);
+    }
     // Tours that were run together are taken to be of one size, and each holds the number 1 or the first line once.
     let mut counts = vec![
         text.tokens_in(&range).iter().filter(|&&token| token == Token::Number(1)).count(),
         lines[range.clone()].iter().filter(|line| text.tokens_of(line) == text.tokens_of(&lines[range.start])).count(),
-        // A first half that is empty leaves no other trace.
-        fit.map_or(0, |fit| fit.fill.round() as usize).max(2),
+        fit.map_or(0, |fit| fit.fill.round() as usize),
+        2,
     ];
+    counts.sort_unstable_by(|a, b| b.cmp(a));
     counts.dedup();
     for count in counts.into_iter().filter(|&count| count > 1) {
         let starts = |at: usize| (at - range.start).is_multiple_of(range.len() / count);

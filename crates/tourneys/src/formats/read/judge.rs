@@ -27,7 +27,7 @@ pub(super) struct Guess {
 pub(super) struct Fit {
     /// The share of its first steps that are knight's moves to new squares. A valid tour has 1.
     pub share: f64,
-    /// How many of them there are.
+    /// How many of them do.
     pub good: usize,
     /// Its visits for each square: under 1 if it stops short, and 2 if two tours were run together.
     pub fill: f64,

@@ -67,7 +67,10 @@ impl<'a> Labels<'a> {
         if table.width() == axes.len() || ![2, 4].contains(&axes.len()) || !rows.iter().all(is_whole) {
             return None;
         }
-        if let [step] = columns(&[Label::Step])[..] {
+        // Where steps repeat, the table holds several tours, which sorting would shuffle together.
+        if let [step] = columns(&[Label::Step])[..]
+            && rows.iter().filter(|row| row[step] == rows[0][step]).count() == 1
+        {
             rows.sort_by_key(|row| row[step]);
         }
         Some(rows.iter().flat_map(|row| axes.iter().map(|&at| row[at])).collect())

@@ -237,7 +237,9 @@ fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge)
                 Square::new(((number - base) as u64 % width) as u32, ((number - base) as u64 / width) as u32)
             };
             let name = &|square: Square| (u64::from(square.y) * width + u64::from(square.x) + base as u64).to_string();
-            if is_header(header, size) {
+            // A count above a list that has one number a line looks like its first square.
+            let is_count = header.len() == 1 && numbers.len() as u64 == size.0.saturating_mul(size.1);
+            if is_count || is_header(header, size) {
                 let (reading, squares) =
                     (format!("cell indices from {base}"), collect(numbers.len(), numbers.iter().map(square))?);
                 List { notation: Notation::Indices, reading, squares, size, share, name }.offer(judge)?;

@@ -19,6 +19,8 @@ pub(super) struct Numbering {
     pub highest: i32,
     /// The squares that have a place in the tour.
     pub numbered: usize,
+    /// The numbers that are past the last.
+    pub strays: usize,
     /// Whether the last number is written as a word.
     pub has_end: bool,
 }
@@ -35,8 +37,10 @@ impl Numbering {
             // Several zeros mark cells that are not visited, unless the numbers stop just where they would from 0.
             _ => highest as usize + 1 == cells,
         };
+        let strays =
+            if highest as usize > cells { values.iter().filter(|&&value| value > cells as i32).count() } else { 0 };
         let numbered = positive + starts + ends + if from_zero { zeros } else { 0 };
-        Self { base: (!from_zero).into(), cells, highest, numbered, has_end: ends > 0 }
+        Self { base: (!from_zero).into(), cells, highest, numbered, strays, has_end: ends > 0 }
     }
 
     pub fn guess(self, (width, height): (usize, usize), fit: Fit, in_rows: bool, share: f64) -> Guess {
@@ -69,7 +73,10 @@ impl Numbering {
             })
         };
         let room = if self.numbered > last + 1 { last + 1 } else { self.cells.max(1) };
-        Fit::of(numbered.map(leads_on), self.numbered as f64 / room as f64)
+        let fit = Fit::of(numbered.map(leads_on), self.numbered as f64 / room as f64);
+        // A part of a grid, or several as one, has many good steps too, but not the numbers of one tour.
+        let is_one_tour = 4 * self.strays <= self.numbered && (fit.fill < 1.18 || self.numbered < last + 4);
+        Fit { share: fit.share * if is_one_tour { 1.0 } else { 0.45 }, ..fit }
     }
 }
 

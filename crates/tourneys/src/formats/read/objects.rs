@@ -7,6 +7,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::audit::Findings;
+use super::tally::SMALLEST_BLOCK;
 use super::{Entry, Notation, ReadOptions, blocks};
 use crate::board::Board;
 use crate::formats::json::Record;
@@ -99,7 +100,7 @@ fn read_value(json: &str, options: &ReadOptions, findings: &mut Findings) -> Res
         }
     }
     memory::require(50 * json.len() as u64, "reading the JSON")?;
-    read_foreign(&serde_json::from_str(json).map_err(broken)?, options.clone(), findings)
+    read_foreign(&serde_json::from_str(json).map_err(broken)?, "", options.clone(), findings)
 }
 
 /// Undoes what other programs do to a whole number, as in `6.0` and `"6"`.
@@ -114,8 +115,8 @@ fn with_whole_numbers(value: Value) -> Value {
     }
 }
 
-/// Goes down to the part that holds the bulk of the data, and reads that as plain text.
-fn read_foreign(value: &Value, mut options: ReadOptions, findings: &mut Findings) -> Result<()> {
+/// Goes down to the part that holds the bulk of the data, and reads that as plain text under the line `head`.
+fn read_foreign(value: &Value, head: &str, mut options: ReadOptions, findings: &mut Findings) -> Result<()> {
     let rows: Vec<&Value> = children(value).collect();
     if value.is_object() {
         let side = |names: &[&str]| names.iter().find_map(|name| value.get(name)?.as_u64());
@@ -130,19 +131,30 @@ fn read_foreign(value: &Value, mut options: ReadOptions, findings: &mut Findings
         if let Some((bulk_name, bulk, most)) = fields().max_by_key(|&(.., leaves)| leaves)
             && fields().filter(|&(.., leaves)| 2 * leaves > most).count() == 1
         {
-            // A short field beside it is a tour too if it is named alike, as `tour2` is beside `tour1`.
+            let names = children(&value["columns"])
+                .filter_map(Value::as_str)
+                .filter(|name| name.starts_with(char::is_alphabetic));
+            let head = names.collect::<Vec<_>>().join(",") + "\n";
+            // A shorter field is a tour too if it is named alike, as `tour2` is beside `tour1`, or if it reads as one.
             let letters = |name: &str| name.chars().filter(|c| c.is_alphabetic()).collect::<String>();
-            let is_alike = |name: &str, field: &Value| {
-                letters(name) == letters(bulk_name) && discriminant(field) == discriminant(bulk)
-            };
-            let mut tours = fields().filter(|&(name, field, _)| is_alike(name, field));
-            return tours.try_for_each(|(_, tour, _)| read_foreign(tour, options.clone(), findings));
+            for (name, field, leaves) in fields().filter(|&(_, field, _)| discriminant(field) == discriminant(bulk)) {
+                let mut other = Findings::default();
+                if letters(name) == letters(bulk_name) {
+                    read_foreign(field, &head, options.clone(), findings)?;
+                } else if leaves >= SMALLEST_BLOCK
+                    && options.from.is_none()
+                    && read_foreign(field, "", options.clone(), &mut other).is_ok()
+                {
+                    findings.entries.append(&mut other.entries);
+                }
+            }
+            return Ok(());
         }
     }
     if rows.iter().any(|row| children(row).any(|cell| children(cell).next().is_some())) {
-        return rows.into_iter().try_for_each(|tour| read_foreign(tour, options.clone(), findings));
+        return rows.into_iter().try_for_each(|tour| read_foreign(tour, head, options.clone(), findings));
     }
-    let mut text = String::new();
+    let mut text = head.to_owned();
     if value.is_object() && rows.iter().all(|column| children(column).next().is_some()) {
         // A data frame, column by column.
         let names: Vec<&str> =

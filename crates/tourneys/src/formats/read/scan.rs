@@ -11,15 +11,18 @@ pub(super) fn scan(line: &str, grouped: bool, tokens: &mut Vec<Token>) -> Result
     Scanner { line: line.as_bytes(), at: 0, grouped }.scan(tokens)
 }
 
-/// The file of a square's name. An initial that is not one Latin letter, or that a capture follows, becomes N.
+/// The file of a square's name. The x of a capture is dropped, and an initial that is not one Latin letter becomes N.
 fn file_of(letters: &[u8]) -> Option<u32> {
-    let is_initial = |byte: u8| byte.is_ascii_uppercase() || byte == FOREIGN_LETTER;
     match *letters {
-        [FOREIGN_LETTER, file]
-        | [FOREIGN_LETTER, FOREIGN_LETTER, file]
-        | [b'K', b't', file]
-        | [b'K', b't', b'x', file] => file_number(&[b'n', file]),
-        [initial, b'x' | FOREIGN_LETTER, file @ b'a'..=b'z'] if is_initial(initial) => file_number(&[b'n', file]),
+        [FOREIGN_LETTER, ref more @ .., file]
+            if more.len() < 4 && more.iter().all(|b| matches!(*b, FOREIGN_LETTER | b'x')) =>
+        {
+            file_number(&[b'n', file])
+        }
+        [b'K', b't', file] | [b'K', b't', b'x', file] | [b'S', b'p', file] | [b'S', b'p', b'x', file] => {
+            file_number(&[b'n', file])
+        }
+        [initial @ b'A'..=b'Z', b'x' | FOREIGN_LETTER, file @ b'a'..=b'z'] => file_number(&[initial, file]),
         _ => file_number(letters),
     }
 }

@@ -33,7 +33,7 @@ pub(super) struct Trim {
     pub bottom: bool,
     /// Labels at the start or the end of every row.
     pub sides: bool,
-    /// A last column of the rows' sums, or a last row of the columns' sums.
+    /// The edges that hold the sums of the rows or of the columns.
     pub sums: bool,
 }
 
@@ -116,7 +116,7 @@ impl Table {
             let labels = self.row(y).iter().copied().filter(|&value| is_number(value));
             self.height() > 2 && counts(labels.clone()) && labels.count() > 1
         };
-        let has_sums = self.sums() != [false; 2];
+        let has_sums = self.sums() != [false; 4];
         let all = (0..32).map(|bits| Trim {
             sides: bits & 1 != 0,
             top: bits & 2 != 0,
@@ -135,30 +135,39 @@ impl Table {
     }
 
     fn kept_rows(&self, trim: Trim) -> std::ops::Range<usize> {
-        usize::from(trim.header) + usize::from(trim.top)
-            ..self.height() - usize::from(trim.bottom || (trim.sums && self.sums()[1]))
+        let [.., top, bottom] = if trim.sums { self.sums() } else { [false; 4] };
+        usize::from(trim.header) + usize::from(trim.top || top)..self.height() - usize::from(trim.bottom || bottom)
     }
 
-    /// Whether most rows end with their sum, and whether most columns do. A sum may leave out a label.
-    fn sums(&self) -> [bool; 2] {
-        let is_sum = |values: &mut dyn Iterator<Item = i32>, sum: i32| {
-            let mut values = values.map(|value| if is_number(value) { i64::from(value) } else { 0 });
-            let (first, rest) = (values.next().unwrap_or(0), values.sum::<i64>());
-            sum > 0 && [rest, first + rest].contains(&sum.into())
-        };
-        let (width, last) = (self.width(), self.height().saturating_sub(1));
-        if width < 3 || last < 2 {
-            return [false; 2];
+    /// Which edges hold the sums of their rows or columns: left, right, top and bottom. A sum may leave out a label.
+    fn sums(&self) -> [bool; 4] {
+        let (width, height) = (self.width(), self.height());
+        if width < 3 || height < 3 {
+            return [false; 4];
         }
-        // A few rows and columns tell, which keeps this cheap.
-        let summed_rows = self.rows().skip(1).take(3).filter_map(<[i32]>::split_last);
-        let summed_rows = summed_rows.filter(|&(&sum, rest)| is_sum(&mut rest.iter().copied(), sum)).count();
-        // The row of sums may lack the label that the other rows start with.
-        let has_summed_columns = |shift: usize| {
-            let column = |x: usize| self.rows().take(last).map(move |row| row.get(x + shift).copied().unwrap_or(0));
-            (0..4).zip(self.row(last)).filter(|&(x, &sum)| is_sum(&mut column(x), sum)).count() >= 2
+        let number = |value: &i32| if is_number(*value) { i64::from(*value) } else { 0 };
+        let is_sum = |sum: &i32, parts: Vec<i64>| {
+            let total: i64 = parts.iter().sum();
+            *sum > 0 && [0].iter().chain(parts.first()).any(|label| total - label == i64::from(*sum))
         };
-        [summed_rows >= 2, has_summed_columns(0) || has_summed_columns(1)]
+        // A few rows and columns tell, which keeps this cheap.
+        let has_row_sums = |split: fn(&[i32]) -> Option<(&i32, &[i32])>| {
+            let rows = self.rows().skip(1).take(3).filter_map(split);
+            rows.filter(|(sum, rest)| is_sum(sum, rest.iter().map(number).collect())).count() >= 2
+        };
+        // The row of sums may lack the label that the other rows start with.
+        let has_column_sums = |y: usize| {
+            let column = |x: usize| {
+                (0..height).filter(|&other| other != y).map(|y| self.row(y).get(x).map_or(0, number)).collect()
+            };
+            (0..2).any(|shift| (0..4).zip(self.row(y)).filter(|&(x, sum)| is_sum(sum, column(x + shift))).count() >= 2)
+        };
+        [
+            has_row_sums(<[i32]>::split_first),
+            has_row_sums(<[i32]>::split_last),
+            has_column_sums(0),
+            has_column_sums(height - 1),
+        ]
     }
 
     fn side_labels(&self, trim: Trim) -> [bool; 2] {
@@ -170,7 +179,8 @@ impl Table {
     /// A copy without the trimmed parts, and without dashes that only part numbers or rule off rows.
     pub fn trimmed(&self, trim: Trim) -> Result<Self> {
         let [left, right] = if trim.sides { self.side_labels(trim) } else { [false; 2] };
-        let right = right || (trim.sums && self.sums()[0]);
+        let [left_sums, right_sums, ..] = if trim.sums { self.sums() } else { [false; 4] };
+        let (left, right) = (left || left_sums, right || right_sums);
         let mut table = Self { header: if trim.header { self.row(0).to_vec() } else { Vec::new() }, ..Self::default() };
         memory::grow(&mut table.values, self.values.len(), "the numbers of the file")?;
         let rows = self.kept_rows(trim).map(|y| {

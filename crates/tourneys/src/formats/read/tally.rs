@@ -51,3 +51,8 @@ pub(super) fn wording(line: &str) -> Vec<&str> {
     let pieces = line[..line.len().min(200)].split(|c: char| !is_letter(c) && !c.is_ascii_digit());
     pieces.filter(|piece| !piece.is_empty() && piece.chars().all(is_letter)).take(3).collect()
 }
+
+/// Whether a line could be part of the picture of an empty board, which has no digit but 0 and 1.
+pub(super) fn is_picture(line: &str) -> bool {
+    !line.contains(|c| ('2'..='9').contains(&c))
+}
