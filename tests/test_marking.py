@@ -125,3 +125,9 @@ def test_a_signal_that_the_parent_ignores_is_ignored_and_another_is_died_of(tmp_
 @linux_only
 def test_threads_that_cannot_start_are_reported(sh):
     assert "cannot start the threads" in sh("ulimit -v 400000; tourneys generate 8 --threads 1000", code=2).stderr
+
+
+def test_a_picture_never_replaces_the_photograph_that_shades_it(sh):
+    done = sh("tourneys generate 6 -o me.png; cp me.png kept; tourneys generate 8 --shade me.png -o me.png", code=2)
+    assert "is an input" in done.stderr
+    sh("cmp me.png kept")

@@ -48,6 +48,7 @@ impl WriteArgs {
                 "the drawing options need a picture: give --format svg, png, pdf or html, or -o with such a file",
             ));
         }
+        self.style.shade.iter().for_each(|path| crate::input::protect(path));
         let output = Output::open(path.filter(|_| format != Some(Format::None)))?;
         if let Some(format) = format.filter(|format| format.is_binary() && output.is_terminal()) {
             return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));

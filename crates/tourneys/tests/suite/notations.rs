@@ -340,23 +340,15 @@ fn passes(text: &str) -> bool {
     covers(text).iter().all(Result::is_ok)
 }
 
-/// The text with one fault in its data: a swap, a typo or a cut.
-fn with_fault(path: &Path, write: &dyn Fn(&Path) -> String, random: &mut impl FnMut(usize) -> usize) -> String {
-    let (clean, mut broken) = (write(path), Path { cells: path.cells.clone(), ..*path });
+/// A text with one fault in its data: a swap, a typo or a cut. The others are its tour backwards, and with a swap.
+fn with_fault([clean, reversed, swapped]: [&str; 3], random: &mut impl FnMut(usize) -> usize) -> String {
     // The places where two tours differ are those of the data, and not of a title or a label.
-    broken.cells.reverse();
-    let (a, b) = (clean.as_bytes(), write(&broken).into_bytes());
+    let (a, b) = (clean.as_bytes(), reversed.as_bytes());
     let first = (0..a.len().min(b.len())).find(|&at| a[at] != b[at] && at > a.len() / 8).unwrap_or(a.len() / 8);
     let digits: Vec<usize> = (first..a.len() * 3 / 4).filter(|&at| a[at].is_ascii_digit()).collect();
     let at = digits[random(digits.len())];
     match random(4) {
-        0 => {
-            // Squares that are an odd number of steps apart differ in colour, so no tour survives their swap.
-            let step = random(path.cells.len() - 3);
-            broken.cells.clone_from(&path.cells);
-            broken.cells.swap(step, step + 1 + 2 * random(2));
-            write(&broken)
-        }
+        0 => swapped.to_owned(),
         1 => format!("{}{}{}", &clean[..at], ["l", "O", "?", ""][random(4)], &clean[at + 1..]),
         2 => format!("{}{}{}", &clean[..at], (usize::from(a[at] - b'0') + 1 + random(9)) % 10, &clean[at + 1..]),
         _ => clean[..=at].to_owned(),
@@ -372,11 +364,16 @@ fn one_fault_is_never_passed(rounds: usize) {
     for size in ["8", "6x5", "5"].into_iter().cycle().take(rounds) {
         let seed = random(1000) as u64;
         let tours = samples(size, 2 + random(3) as u64, |o| (o.open, o.seed) = (true, seed), |tour| tour);
-        let paths: Vec<Path> = tours.iter().map(Path::of).collect();
-        let texts: Vec<Vec<String>> = paths.iter().map(|path| path.texts().collect()).collect();
+        let texts: Vec<Vec<String>> = tours.iter().map(|tour| Path::of(tour).texts().collect()).collect();
+        let at = random(tours.len());
+        let (mut reversed, mut swapped) = (Path::of(&tours[at]), Path::of(&tours[at]));
+        // Squares that are an odd number of steps apart differ in colour, so no tour survives their swap.
+        let step = random(swapped.cells.len() - 3);
+        swapped.cells.swap(step, step + 1 + 2 * random(2));
+        reversed.cells.reverse();
+        let [reversed, swapped] = [reversed, swapped].map(|path| path.texts().collect::<Vec<_>>());
         for notation in 0..texts[0].len() + 2 {
             let own = [Format::Moves, Format::Json].get(notation.wrapping_sub(texts[0].len()));
-            let at = random(tours.len());
             let mut parts: Vec<String> = match own {
                 Some(&format) => tours.iter().map(|tour| text(tour, format)).collect(),
                 None => texts.iter().map(|texts| texts[notation].clone()).collect(),
@@ -387,7 +384,7 @@ fn one_fault_is_never_passed(rounds: usize) {
                     let slip = format!("{}{}{}", &clean[..place], ["9", "l", "3"][random(3)], &clean[place + 1..]);
                     if random(2) == 0 { slip } else { clean[..3 + random(clean.len() - 5)].to_owned() }
                 }
-                None => with_fault(&paths[at], &|path| path.texts().nth(notation).unwrap(), &mut random),
+                None => with_fault([&parts[at], &reversed[notation], &swapped[notation]], &mut random),
             };
             let is_one_line = parts.iter().all(|part| !part.trim_end().contains(['\n', '\r']));
             let file = parts.join(if is_one_line && random(2) == 0 { "\n" } else { "\n\n\n" });

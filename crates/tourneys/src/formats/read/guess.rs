@@ -87,7 +87,7 @@ impl Context<'_> {
             judge.lines = body.lines(cut);
             let table = Table::new(body.rows(cut))?;
             let share = (table.values.len() as f64 / body.items as f64).min(1.0) * weight;
-            guess_table(&table, Some(&Labels::above(text, judge.lines.start)), share, &mut judge)?;
+            guess_table(&table, Some(text), share, &mut judge)?;
             if judge.is_in_doubt() && judge.wants(Notation::Grid) && !cut.runs && table.height() > 1 {
                 for laid_out in layout::tables(text, &judge.lines, &table, self.board)? {
                     guess_table(&laid_out, None, share, &mut judge)?;
@@ -119,13 +119,22 @@ impl Context<'_> {
 
 /// Tries a table as a grid with each trim, and only then as a list, since rows that fit leave no doubt.
 ///
-/// Without `labels` the table is known to be laid out as a grid.
-fn guess_table(whole: &Table, labels: Option<&Labels>, share: f64, judge: &mut Judge) -> Result<()> {
+/// Without the `text`, in which a list's labels are sought, the table is known to be laid out as a grid.
+fn guess_table(whole: &Table, text: Option<&Text>, share: f64, judge: &mut Judge) -> Result<()> {
+    // Most tables are a valid grid as they stand, and then their edges need no look.
+    let is_plain = !whole.needs_tidying() && judge.wants(Notation::Grid);
+    if is_plain {
+        grid::guess_rows(whole, share, judge)?;
+    }
+    if judge.is_settled() {
+        return Ok(());
+    }
     let (lines, trims) = (judge.lines.clone(), whole.trims());
-    let kinds = [false, true].into_iter().filter(|&as_list| !as_list || labels.is_some());
+    let kinds = [false, true].into_iter().filter(|&as_list| !as_list || text.is_some());
     for (as_list, &trim) in kinds.flat_map(|as_list| trims.iter().map(move |trim| (as_list, trim))) {
         // A list's last line may look like labels or sums, but it is never so.
-        if judge.is_settled() || (as_list && (trim.bottom || trim.sums)) {
+        let is_needless = if as_list { trim.bottom || trim.sums } else { is_plain && trim == Trim::default() };
+        if judge.is_settled() || is_needless {
             continue;
         }
         let trimmed = (trim != Trim::default() || whole.needs_tidying()).then(|| whole.trimmed(trim)).transpose()?;
@@ -140,8 +149,8 @@ fn guess_table(whole: &Table, labels: Option<&Labels>, share: f64, judge: &mut J
         if judge.wants(Notation::Grid) {
             if as_list { grid::guess_flat(table, share, judge)? } else { grid::guess_rows(table, share, judge)? }
         }
-        if let Some(labels) = labels.filter(|_| as_list) {
-            lists::guess_numbers(table, labels, share, judge)?;
+        if let Some(text) = text.filter(|_| as_list && !judge.is_settled()) {
+            lists::guess_numbers(table, &Labels::above(text, lines.start), share, judge)?;
         }
     }
     judge.lines = lines;

@@ -117,14 +117,14 @@ impl Table {
             self.height() > 2 && counts(labels.clone()) && labels.count() > 1
         };
         let has_sums = self.sums() != [false; 4];
-        let all = (0..32).map(|bits| Trim {
+        let all = (0..if has_sums { 32 } else { 16 }).map(|bits| Trim {
             sides: bits & 1 != 0,
             top: bits & 2 != 0,
             bottom: bits & 4 != 0,
             header: bits & 8 != 0,
             sums: bits & 16 != 0,
         });
-        all.filter(|&trim| !trim.sums || (has_sums && !trim.bottom))
+        all.filter(|&trim| !(trim.sums && trim.bottom))
             .filter(|&trim| !trim.header || (self.height() > 1 && self.row(0).len() <= 3))
             .filter(|&trim| {
                 (!trim.top || is_labels(trim.header.into()))
