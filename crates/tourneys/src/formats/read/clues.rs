@@ -121,7 +121,10 @@ fn row_of(line: &str) -> Option<Vec<i32>> {
         span.is_some_and(|span| span.len() > 2 && fields::value(&line[span]) == DAMAGED)
     };
     let has_word = is_word(fields::spans(line).next()) || is_word(fields::spans(line).last());
-    let is_title = damaged > 0 && (has_word || damaged > 2 || 2 * damaged >= filled.len());
+    // One bad field among those of a table is damage. A spreadsheet's title has only empty fields after it.
+    let is_heading = filled.len() == 1 && values[0] == DAMAGED && !line.contains(['#', '/']);
+    let is_damaged_row = damaged == 1 && values.len() > 3 && !is_heading && fields::delimited(line).is_some();
+    let is_title = damaged > 0 && !is_damaged_row && (has_word || damaged > 2 || 2 * damaged >= filled.len());
     (!is_title).then_some(values)
 }
 
@@ -296,6 +299,7 @@ mod tests {
         for (text, size, words) in [
             (". . . .\n. 1 .\n. . . .", None, "ragged: row 2 (line 2) has 3 squares"),
             (". . . .\n. l2 . .\n. . . .", None, "row 2 (line 2), column 2 is not a number"),
+            (",,,\n,7,,N/A\n,,,", None, "row 2 (line 2), column 4 is not a number"),
             (". . .\n. -4 .\n. . .", None, "has -4"),
             (". . .\n. 4 .\n. . .", Some("5"), "the grid is 3x3"),
             ("a1 b3", None, "give --size"),
