@@ -75,8 +75,10 @@ fn entry_parts(entry: tourneys::Entry, demands: &Demands) -> Entry {
 }
 
 /// The entries, and the first and last line of each stretch of text that was skipped.
+type Findings = (Vec<Entry>, Vec<(u64, u64)>);
+
 #[pyfunction]
-pub fn read(py: Python, tours: Tours, how: Reading) -> PyResult<(Vec<Entry>, Vec<(u64, u64)>)> {
+pub fn read(py: Python, tours: Tours, how: Reading) -> PyResult<Findings> {
     let source = match tours {
         Tours::File(source) => source,
         Tours::Grids(grids) => {

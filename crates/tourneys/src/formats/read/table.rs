@@ -151,8 +151,9 @@ impl Table {
             *sum > 0 && [0].iter().chain(parts.first()).any(|label| total - label == i64::from(*sum))
         };
         // A few rows and columns tell, which keeps this cheap.
-        let has_row_sums = |split: fn(&[i32]) -> Option<(&i32, &[i32])>| {
-            let rows = self.rows().skip(1).take(3).filter_map(split);
+        let has_row_sums = |at_end: bool| {
+            let rows =
+                self.rows().skip(1).take(3).filter_map(|row| if at_end { row.split_last() } else { row.split_first() });
             rows.filter(|(sum, rest)| is_sum(sum, rest.iter().map(number).collect())).count() >= 2
         };
         // The row of sums may lack the label that the other rows start with.
@@ -162,12 +163,7 @@ impl Table {
             };
             (0..2).any(|shift| (0..4).zip(self.row(y)).filter(|&(x, sum)| is_sum(sum, column(x + shift))).count() >= 2)
         };
-        [
-            has_row_sums(<[i32]>::split_first),
-            has_row_sums(<[i32]>::split_last),
-            has_column_sums(0),
-            has_column_sums(height - 1),
-        ]
+        [has_row_sums(false), has_row_sums(true), has_column_sums(0), has_column_sums(height - 1)]
     }
 
     fn side_labels(&self, trim: Trim) -> [bool; 2] {
