@@ -44,6 +44,7 @@ impl ShapeArgs {
         match (&self.shape, &self.letters) {
             (Some(path), _) => {
                 let side = longer_side(given, "--shape")?;
+                input::protect(path);
                 let picture =
                     Bitmap::read(input::open(path)?).map_err(|error| Failure::from(error).about(input::name(path)))?;
                 Ok(tourneys::silhouette(&picture, side, &options)?)
@@ -60,6 +61,9 @@ impl ShapeArgs {
             return Err(Failure::usage(
                 "the board and the tour would go to one place; give --save-board or -o another file",
             ));
+        }
+        if let Some(path) = self.save_board.as_deref().filter(|path| input::is_protected(path)) {
+            return Err(Failure::usage(format!("{} is an input; give --save-board another file", path.display())));
         }
         let mut how = FitOptions::default();
         how.remove_only = self.remove_only;

@@ -78,6 +78,10 @@ impl Symmetric {
                     if self.problem.board.has_holes() || self.problem.goal == Goal::Open {
                         clock = clock.for_search(HINT);
                     }
+                    // What rules out every tour rules out these, and the board itself gives better proofs.
+                    if (attempt, at) == (0, 0) && self.problem.board.has_holes() {
+                        self.problem.is_solved_within(2, key, &clock)?;
+                    }
                     verdict = way.consult(attempt, key, &clock)?;
                 }
                 match verdict {

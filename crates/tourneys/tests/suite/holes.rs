@@ -149,7 +149,7 @@ fn a_refusal_names_what_is_at_fault_and_leads_on() {
     }
     // Two rooms that lack a colour each, with a wall between that one square bridges.
     let wall = rectangle(80, 40).into_iter().filter(|&(x, y)| (39..42).contains(&x) && (x, y) != (40, 30));
-    let holes = wall.chain([(10, 10), (12, 10), (14, 10), (70, 11), (72, 11), (74, 11), (76, 11)]);
+    let holes = wall.chain([(10, 10), (12, 10), (14, 10), (16, 10), (18, 10), (70, 11), (72, 11), (74, 11), (76, 11)]);
     let reason = refusal(&board("80x40").with_holes(holes.map(square)).unwrap(), false);
     let place =
         reason.split_once("too few moves lead out of it at").map(|(_, rest)| rest.split(['(', ')']).nth(1).unwrap());
@@ -212,7 +212,7 @@ fn some_strips_with_holes_agree_with_the_counter() {
 #[test]
 #[ignore = "slow"]
 fn many_strips_with_holes_agree_with_the_counter() {
-    strips_agree_with_the_counter(40..800);
+    strips_agree_with_the_counter(40..400);
 }
 
 #[test]

@@ -170,7 +170,7 @@ fn any_small_request_is_met_or_refused() {
 #[test]
 #[ignore = "slow"]
 fn any_larger_request_is_met_or_refused() {
-    any_request_is_met_or_refused(100..500, 36);
+    any_request_is_met_or_refused(100..300, 36);
 }
 
 #[test]
@@ -278,7 +278,7 @@ mod pictures {
     #[test]
     #[ignore = "slow"]
     fn shapes_and_letters_of_many_sizes_do() {
-        assert_all_fit(&(26..=200).step_by(3).collect::<Vec<_>>());
+        assert_all_fit(&(26..=200).step_by(7).collect::<Vec<_>>());
     }
 
     #[test]

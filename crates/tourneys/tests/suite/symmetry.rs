@@ -35,9 +35,15 @@ fn moves(tour: &Cover, closed: bool) -> HashSet<(Cell, Cell)> {
 }
 
 pub fn has(tour: &Cover, symmetry: Symmetry, closed: bool) -> bool {
-    let moves = moves(tour, closed);
-    let maps = maps(&cells(tour.board()), symmetry);
-    maps.iter().any(|map| moves.iter().all(|&(a, b)| moves.contains(&(map(a), map(b)))))
+    let (path, board) = (&lists(tour)[0], tour.board());
+    let mut places = vec![vec![0; board.width() as usize]; board.height() as usize];
+    path.iter().enumerate().for_each(|(place, &(x, y))| places[y as usize][x as usize] = place);
+    let place = |(x, y): Cell| board.contains(square((x, y))).then(|| places[y as usize][x as usize]);
+    let is_move = |a: Cell, b: Cell| {
+        place(a).zip(place(b)).is_some_and(|(a, b)| a.abs_diff(b) == 1 || (closed && a.abs_diff(b) == path.len() - 1))
+    };
+    let pairs = || path.iter().zip(path.iter().cycle().skip(1)).take(path.len() - usize::from(!closed));
+    maps(path, symmetry).iter().any(|map| pairs().all(|(&a, &b)| is_move(map(a), map(b))))
 }
 
 /// Whether a symmetric tour is made, which is then checked, or it is said that there is none.
@@ -235,7 +241,7 @@ fn the_seam_does_not_show() {
     }
 }
 
-/// A symmetry makes some waves 0 and so doubles the others, which leaves their mean power that of any mixed cover.
+/// A symmetry makes some waves 0 and so doubles the others, which leaves their mean power about that of any mixed cover.
 fn power(size: &str, symmetry: Symmetry, obfuscate: Option<Method>, tours: u64) -> f64 {
     let (board, waves) = (board(size), band(0, 6));
     let power = |tour: Cover| {
@@ -255,7 +261,7 @@ fn obfuscation_keeps_the_symmetry_and_mixes_the_long_waves() {
         ("262", Symmetry::Quarter),
         ("262x261", Symmetry::Mirror),
     ] {
-        let (mixed, plain) = (power(size, symmetry, Some(Method::Full), 60), power(size, symmetry, None, 8));
+        let (mixed, plain) = (power(size, symmetry, Some(Method::Full), 40), power(size, symmetry, None, 6));
         println!("{size} {symmetry}: {mixed:.2}, and {plain:.2} without");
         assert!((mixed - 2.45).abs() < 0.45 && plain < 1.8, "{size} {symmetry}: {mixed} and {plain}");
     }

@@ -45,5 +45,5 @@ pub(super) fn with_parity(problem: &Problem, fewest: u64) -> u64 {
         (_, [first, last]) => u64::from(first.colour() == last.colour()),
         _ => return fewest,
     };
-    fewest + (problem.board.cells() + fewest + cells) % 2
+    (fewest + (problem.board.cells() + fewest + cells) % 2).min(problem.board.cells().max(fewest))
 }

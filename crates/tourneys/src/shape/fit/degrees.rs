@@ -8,11 +8,10 @@ use super::mender::{Mender, dedup};
 use crate::support::Result;
 
 /// A region up to this size is small. A missing move that can be carried further is left for the end.
-const SMALL: usize = 96;
+pub(super) const SMALL: usize = 96;
 
-/// The changes that are tried for a small region, and for a large one, where each trial may search the whole board.
+/// The changes that are tried for a small region.
 const SMALL_TRIALS: usize = 24;
-const LARGE_TRIALS: usize = 8;
 
 impl Mender<'_> {
     /// Makes the weave a cover. Returns false if the changes run out.
@@ -34,12 +33,12 @@ impl Mender<'_> {
         }
     }
 
-    fn small(&self) -> usize {
+    pub fn small(&self) -> usize {
         (self.weave.cells() / 4).clamp(4, SMALL)
     }
 
     /// Whether the loose ends could take up all that is missing now.
-    fn ends_suffice(&mut self) -> bool {
+    pub fn ends_suffice(&mut self) -> bool {
         if self.weave.free == 0 || self.weave.short.len() > 1024 {
             return false;
         }
@@ -94,7 +93,7 @@ impl Mender<'_> {
     }
 
     /// A removal off the outline, or else any addition, for a region that nothing else helps.
-    fn last_resort(&self, region: &[usize]) -> Option<usize> {
+    pub fn last_resort(&self, region: &[usize]) -> Option<usize> {
         let holes = region.iter().flat_map(|&cell| self.weave.around(cell)).map(|(_, next)| next);
         region
             .iter()
@@ -106,9 +105,7 @@ impl Mender<'_> {
     /// How many of the moves that are missing at `short`, or after a change, cannot leave a small region.
     fn stranded_after(&mut self, change: Option<usize>, short: &[usize]) -> Result<usize> {
         let (known, trial, mut stranded) = (self.weave.short.len(), self.weave.begin(), 0);
-        change
-            .into_iter()
-            .for_each(|vertex| self.weave.set_need(vertex, if self.weave.is_cell(vertex) { 0 } else { 2 }));
+        change.into_iter().for_each(|vertex| self.weave.toggle(vertex));
         for root in dedup([short, &self.weave.short[known..]].concat()) {
             for _ in 0..self.weave.lack(root) {
                 if self.weave.lack(root) == 0 {
@@ -139,7 +136,9 @@ impl Mender<'_> {
         }
         let mut ranked: Vec<(usize, usize)> =
             found.into_iter().map(|vertex| (self.roughness(vertex), vertex)).collect();
-        ranked.iter_mut().for_each(|(roughness, _)| *roughness += self.rng.below(self.noise));
+        // The first run takes the smoothest, and chance sways the others.
+        let noise = if self.run == 0 { 1 } else { 8 };
+        ranked.iter_mut().for_each(|(roughness, _)| *roughness += self.rng.below(noise));
         ranked.sort_by_key(|&(roughness, _)| roughness);
         ranked.into_iter().take(most).map(|(_, vertex)| vertex).collect()
     }
@@ -152,85 +151,5 @@ impl Mender<'_> {
             false => near().count() <= 2,
         };
         if self.times_toggled(vertex) % 2 == 1 { 0 } else { 8 + self.likes(vertex) + 4 * usize::from(is_risky) }
-    }
-
-    fn mend_large_regions(&mut self) -> Result<bool> {
-        self.weave.tidy();
-        let mut queue = self.weave.short.clone();
-        self.rng.shuffle(&mut queue);
-        for (turn, root) in queue.into_iter().enumerate() {
-            self.clock.check()?;
-            if turn > 0 && self.ends_suffice() {
-                break;
-            }
-            if self.weave.lack(root) > 0 {
-                let Some(vertex) = self.best_for_large(root)? else { return Ok(false) };
-                let known = self.weave.short.len();
-                self.evening.push(vertex);
-                if !self.spend(vertex) {
-                    return Ok(false);
-                }
-                // What is missing now may be of the other colour, which only a new matching can tell.
-                if self.supply_from(known)? > 0 {
-                    break;
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    /// The change that supplies the most moves to the region of `root`, as near to it as can be.
-    fn best_for_large(&mut self, root: usize) -> Result<Option<usize>> {
-        let (mut limit, mut region, mut candidates) = (SMALL, Vec::new(), Vec::new());
-        while candidates.len() < LARGE_TRIALS {
-            limit = limit.saturating_mul(4);
-            let reach = self.weave.reach(root, limit, &mut self.rng)?;
-            region = reach.vertices().collect();
-            candidates = self.candidates(&region, LARGE_TRIALS);
-            if reach.is_closed || reach.has_found() {
-                break;
-            }
-        }
-        let colour = |vertex: usize| self.weave.square(vertex).colour();
-        let helps = |&vertex: &usize| {
-            self.weave.is_cell(vertex) == (colour(vertex) == colour(root)) || self.weave.fold.swaps_colours()
-        };
-        let undoings =
-            self.evening.iter().rev().copied().filter(|&vertex| self.times_toggled(vertex) == 1).filter(helps);
-        let undoings: Vec<usize> = undoings.take(2).collect();
-        let mut best = None;
-        for vertex in [&undoings[..], &candidates].concat() {
-            let left = self.unsupplied_after(vertex)?;
-            if left == 0 {
-                return Ok(Some(vertex));
-            }
-            if !undoings.contains(&vertex) && best.is_none_or(|(least, _)| left < least) {
-                best = Some((left, vertex));
-            }
-        }
-        Ok(best.map(|(_, vertex)| vertex).or_else(|| self.last_resort(&region)))
-    }
-
-    /// How many of the moves that a change makes missing cannot be supplied.
-    pub fn unsupplied_after(&mut self, vertex: usize) -> Result<usize> {
-        let (known, trial) = (self.weave.short.len(), self.weave.begin());
-        self.weave.set_need(vertex, if self.weave.is_cell(vertex) { 0 } else { 2 });
-        let left = self.supply_from(known)?;
-        self.weave.rewind(trial);
-        Ok(left)
-    }
-
-    /// Supplies the cells that are listed as short from place `known` on, and returns how many moves they still lack.
-    fn supply_from(&mut self, known: usize) -> Result<usize> {
-        let mut left = 0;
-        for root in dedup(self.weave.short[known..].to_vec()) {
-            for _ in 0..2 {
-                if self.weave.lack(root) > 0 && self.weave.supply(root, &mut self.rng)?.is_some() {
-                    left += self.weave.lack(root).max(1);
-                    break;
-                }
-            }
-        }
-        Ok(left)
     }
 }

@@ -11,16 +11,16 @@ use crate::solve::weave::Pieces;
 use crate::support::Result;
 
 /// The first links that are tried for one piece, if they are short.
-const FIRST_LINKS: usize = 48;
+pub(super) const FIRST_LINKS: usize = 48;
 
 /// The most cells that may be removed between two links, if squares can be added and if they cannot.
 const SKIPS: [usize; 2] = [4, 64];
 
 /// A piece up to this size is a speck, which goes if that changes fewer squares than a bridge to it.
-const SPECK: usize = 8;
+pub(super) const SPECK: usize = 8;
 
 /// Moves from a cell through holes to a cell, each as its first vertex and its number.
-type Link = Vec<(usize, u8)>;
+pub(super) type Link = Vec<(usize, u8)>;
 
 /// A stretch of a piece: the move that starts it, how many cells it passes over, and the cell where it stops.
 #[derive(Clone, Copy)]
@@ -137,7 +137,7 @@ impl Mender<'_> {
     ///
     /// It shows `arrive` each move to a cell, with the cost so far and the link. Only costs below `limit` are searched,
     /// and `arrive` returns a new limit.
-    fn through_holes(
+    pub fn through_holes(
         &self,
         mut sources: &[(usize, usize)],
         taken: &[usize],
@@ -179,77 +179,8 @@ impl Mender<'_> {
         merger.links.iter().for_each(|link| self.lay(link));
     }
 
-    fn lay(&mut self, link: &[(usize, u8)]) {
+    pub fn lay(&mut self, link: &[(usize, u8)]) {
         link[1..].iter().for_each(|&(hole, _)| self.toggle(hole));
         link.iter().for_each(|&(vertex, m)| _ = self.weave.flip(vertex, m));
-    }
-
-    /// Changes a folded cycle that would unfold into several. Returns whether it changed anything.
-    pub fn make_odd(&mut self) -> Result<bool> {
-        let mut cells: Vec<usize> = (0..self.weave.len()).filter(|&cell| self.weave.is_cell(cell)).collect();
-        self.rng.shuffle(&mut cells);
-        // Where the fold swaps the colours, a cycle is odd if its length is.
-        if self.weave.fold.swaps_colours() {
-            for vertex in self.candidates(&cells, 12) {
-                if self.times_toggled(vertex) == 0 && self.unsupplied_after(vertex)? == 0 {
-                    return Ok(self.spend(vertex));
-                }
-            }
-        }
-        self.bridge_seam(&cells)
-    }
-
-    /// Replaces one move by a loop through holes that crosses the seam once, which bridges a piece to its own image.
-    fn bridge_seam(&mut self, cells: &[usize]) -> Result<bool> {
-        let fold = self.weave.fold;
-        // On the board itself the piece and its image are apart, so a link to the image is one that is odd.
-        let is_odd = |link: &[(usize, u8)]| {
-            link.iter().filter(|&&(at, m)| fold.step(self.weave.square(at), m).is_odd).count() % 2 == 1
-        };
-        let centre = fold.corner.offset(fold.width as i32 / 2, fold.height as i32 / 2);
-        let mut gates: Vec<usize> = self.weave.seam().iter().copied().filter(|&hole| self.may_add(hole)).collect();
-        let nearest = |hole: usize| {
-            cells.iter().take(256).map(|&cell| self.weave.square(cell).distance_squared(self.weave.square(hole))).min()
-        };
-        gates.sort_by_cached_key(|&hole| (nearest(hole), self.weave.square(hole).distance_squared(centre)));
-        let mut best: Option<(Link, u8)> = None;
-        for &gate in gates.iter().take(FIRST_LINKS / 4) {
-            for (m, beyond) in
-                self.weave.around(gate).filter(|&(m, beyond)| is_odd(&[(gate, m)]) && self.may_add(beyond))
-            {
-                let Some((inward, near)) = self.shortest_link(gate, &[gate, beyond], |_, link| !is_odd(link))? else {
-                    continue;
-                };
-                let taken: Vec<usize> = inward.iter().map(|&(hole, _)| hole).chain([beyond]).collect();
-                let move_to = |cell: usize| bits(self.weave.used(near)).find(|&m| self.weave.step(near, m).0 == cell);
-                let suits =
-                    |cell, link: &[(usize, u8)]| move_to(cell).is_some_and(|m| is_odd(link) == is_odd(&[(near, m)]));
-                let Some((outward, far)) = self.shortest_link(beyond, &taken, suits)? else { continue };
-                let back = inward.iter().rev().map(|&(hole, m)| self.weave.step(hole, m));
-                let link: Link = back.chain([(gate, m)]).chain(outward).collect();
-                if best.as_ref().is_none_or(|(shortest, _)| link.len() < shortest.len()) {
-                    best = move_to(far).map(|dropped| (link, dropped));
-                }
-            }
-        }
-        let Some((link, dropped)) = best else { return Ok(false) };
-        self.weave.flip(link[0].0, dropped);
-        self.lay(&link);
-        Ok(true)
-    }
-
-    /// The shortest link from a hole to a cell that `suits`, and that cell.
-    fn shortest_link(
-        &self,
-        hole: usize,
-        taken: &[usize],
-        suits: impl Fn(usize, &[(usize, u8)]) -> bool,
-    ) -> Result<Option<(Link, usize)>> {
-        let mut found = None;
-        self.through_holes(&[(0, hole)], taken, usize::MAX, |cell, _, link| {
-            found = Some((link(), cell)).filter(|(link, _)| suits(cell, link));
-            if found.is_some() { 0 } else { usize::MAX }
-        })?;
-        Ok(found)
     }
 }

@@ -11,7 +11,7 @@ use crate::support::{Clock, Key, Result, Rng};
 /// Rounds of joining that may gain nothing, before squares are changed to help.
 const PATIENCE: u32 = 4;
 
-/// In so many rounds a trap may be opened by one change, which can make another. After them, pieces are only linked.
+/// In so many rounds squares are changed in the hope that the pieces then join. After them, pieces are linked for sure.
 const GENTLE_ROUNDS: u32 = 3;
 
 /// The longest cycle that is taken for a trap.
@@ -31,8 +31,8 @@ pub(super) struct Mender<'a> {
     pub evening: Vec<usize>,
     /// How many more changes may be made, bridges apart.
     pub allowance: u64,
-    /// How far chance may sway the choice among changes that do equally well. The first run takes the smoothest.
-    pub noise: usize,
+    /// Which run this is, from 0. Runs differ in their choices.
+    pub run: u64,
     pub rng: Rng,
     pub clock: &'a Clock,
 }
@@ -43,8 +43,8 @@ impl<'a> Mender<'a> {
         let (mut rng, allowance) = (key.rng(), task.most_changes().div_ceil(way.fold.order().into()));
         let mut weave = Weave::drafted(way, &mut rng, clock)?;
         weave.mix(8, key.at(0), clock)?;
-        let (toggles, evening, noise) = (BTreeMap::new(), Vec::new(), if run == 0 { 1 } else { 8 });
-        Ok(Self { task, board: &way.board, weave, toggles, evening, allowance, noise, rng, clock })
+        let (toggles, evening) = (BTreeMap::new(), Vec::new());
+        Ok(Self { task, board: &way.board, weave, toggles, evening, allowance, run, rng, clock })
     }
 
     /// The new board and a tour of it, unless the changes run out.
@@ -59,7 +59,8 @@ impl<'a> Mender<'a> {
             };
             let has_changed = match pieces.count() {
                 1 => self.make_odd()?,
-                _ => round < GENTLE_ROUNDS && self.open_traps(&mut pieces)? || self.link_pieces(&mut pieces)?,
+                _ if round < GENTLE_ROUNDS && self.open_traps(&mut pieces)? | self.lay_bridges(&mut pieces)? => true,
+                _ => self.link_pieces(&mut pieces)?,
             };
             if !has_changed {
                 break;
@@ -79,7 +80,11 @@ impl<'a> Mender<'a> {
 
     /// Makes a cell a hole, or a hole a cell.
     pub fn toggle(&mut self, vertex: usize) {
-        self.weave.set_need(vertex, if self.weave.is_cell(vertex) { 0 } else { 2 });
+        self.weave.toggle(vertex);
+        self.record(vertex);
+    }
+
+    fn record(&mut self, vertex: usize) {
         let count = self.toggles.entry(vertex).or_default();
         // Only the parity matters from the third time on.
         *count = if *count == 3 { 2 } else { *count + 1 };
@@ -87,7 +92,13 @@ impl<'a> Mender<'a> {
 
     /// As [`toggle`](Self::toggle), out of the allowance. Returns false if that is spent.
     pub fn spend(&mut self, vertex: usize) -> bool {
-        self.toggle(vertex);
+        self.weave.toggle(vertex);
+        self.charge(vertex)
+    }
+
+    /// As [`spend`](Self::spend), for a change that the weave has already.
+    pub fn charge(&mut self, vertex: usize) -> bool {
+        self.record(vertex);
         let is_undone = self.times_toggled(vertex).is_multiple_of(2);
         let left = if is_undone { Some(self.allowance.saturating_add(1)) } else { self.allowance.checked_sub(1) };
         left.map(|left| self.allowance = left).is_some()
@@ -127,7 +138,7 @@ impl<'a> Mender<'a> {
             candidates.retain(|&vertex| self.weave.is_cell(vertex) || self.weave.around(vertex).count() > 1);
             for vertex in candidates.into_iter().filter(|&vertex| !self.weave.is_end(vertex)).collect::<Vec<_>>() {
                 let trial = self.weave.begin();
-                self.weave.set_need(vertex, if self.weave.is_cell(vertex) { 0 } else { 2 });
+                self.weave.toggle(vertex);
                 let near = self
                     .weave
                     .around(vertex)
@@ -140,7 +151,9 @@ impl<'a> Mender<'a> {
                     !seeds.is_empty() && self.weave.trap_at(&dedup(seeds), &[], &mut self.rng, self.clock)?.is_none();
                 self.weave.rewind(trial);
                 if is_open {
-                    has_changed |= self.spend(vertex);
+                    // Past the allowance, the next change that is needed ends the run.
+                    self.spend(vertex);
+                    has_changed = true;
                     break;
                 }
             }

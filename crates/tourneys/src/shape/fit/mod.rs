@@ -4,7 +4,9 @@
 //! It runs a few times, and then the changes that turn out to be needless are taken back. A lower bound says when
 //! to stop, and whether the result is proved. All effort is counted in steps, so the board never depends on the time.
 
+mod balance;
 mod bound;
+mod bridges;
 mod degrees;
 mod links;
 mod longest;

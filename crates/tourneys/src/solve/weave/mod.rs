@@ -189,6 +189,11 @@ impl Weave {
         self.store_need(vertex, need);
     }
 
+    /// Makes a cell a hole, or a hole a cell.
+    pub fn toggle(&mut self, vertex: usize) {
+        self.set_need(vertex, if self.is_cell(vertex) { 0 } else { 2 });
+    }
+
     fn store_need(&mut self, vertex: usize, need: u8) {
         if self.is_cell(vertex) != (need > 0) {
             self.cells = if need > 0 { self.cells + 1 } else { self.cells - 1 };
