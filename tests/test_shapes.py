@@ -16,12 +16,12 @@ PICTURE = ROOT / "docs" / "gallery" / "knight.png"
 
 # These change only on purpose, and then with a new version.
 PINNED = {
-    "30 --symmetry half": "",
-    "30 --symmetry quarter --obfuscate": "",
-    "30x21 --symmetry mirror": "",
-    "21 --symmetry half --open": "",
-    "50 --letters HI": "",
-    f"--board {BOARDS}/heart.txt --fit": "",
+    "30 --symmetry half": "e1751d598efd",
+    "30 --symmetry quarter --obfuscate": "21a82d19d1b9",
+    "30x21 --symmetry mirror": "6d856f70bee1",
+    "21 --symmetry half --open": "1c06d006804d",
+    "50 --letters HI": "9b87278d0d8f",
+    f"--board {BOARDS}/heart.txt --fit": "b791b5e12d74",
 }
 
 
@@ -114,7 +114,9 @@ def test_python_fits_as_the_program_does(sh):
 
 
 def test_python_generates_a_list():
-    assert tourneys.generate(8, count=3, sample=2, seed=5) == [tourneys.generate(8, sample=n, seed=5) for n in (2, 3, 4)]
+    assert tourneys.generate(8, count=3, sample=2, seed=5) == [
+        tourneys.generate(8, sample=n, seed=5) for n in (2, 3, 4)
+    ]
     assert tourneys.generate(8, count=0) == []
     assert len({tour.origin.seed for tour in tourneys.generate(8, count=3)}) == 1
     with pytest.raises(tourneys.LimitError):

@@ -1,6 +1,5 @@
 """The benchmark's part for boards with holes, shapes and symmetry."""
 
-import json
 import math
 import random
 import re
@@ -83,7 +82,9 @@ def holes(side: int) -> None:
         Path(name).write_bytes((BOARDS / f"{name}.txt").read_bytes())
         runs = [tourneys(f"generate --board {name} {options} --seed {seed} -o made", code=code) for seed in range(5)]
         check(code == 1 or "open tour" in tourneys("verify made").output, name)
-        report(f"{name} {options}, {('a tour', 'a proof')[code]}, worst of 5", max(runs).seconds, "s", most=2)
+        report(
+            f"{name} {options or '--closed'}, {('a tour', 'a proof')[code]}, worst of 5", max(runs).seconds, "s", most=2
+        )
 
 
 def shapes(side: int) -> None:
@@ -99,7 +100,8 @@ def shapes(side: int) -> None:
 def refusals(side: int) -> None:
     write_png("blank.png", 2 * side, bytes(2 * side * (2 * side + 1)))
     write_png("enormous.png", 60_000, bytes(60_001))
-    Path("damaged.png").write_bytes(Path("star.png").read_bytes()[:1000])
+    whole = Path("star.png").read_bytes()
+    Path("damaged.png").write_bytes(whole[: len(whole) // 2])
     paint("thin.png", side, lambda x, y: abs(x - y) < 2 / side)
     for name, code in [("blank", 2), ("enormous", 2), ("damaged", 2), ("thin", 1)]:
         refused = tourneys(f"generate {side} --shape {name}.png --threads 1", memory=GIGABYTE, code=code)
@@ -107,12 +109,21 @@ def refusals(side: int) -> None:
         report(f"refusing {name}.png, under 1 GB", refused.seconds, "s", most=1)
 
 
+def has_symmetry(grid: str, name: str) -> bool:
+    """Whether every square's image comes the same number of moves after it, or is as far from the other end."""
+    rows = [[int(number) for number in line.split(",")] for line in grid.split()]
+    turned = [list(column) for column in zip(*rows[::-1], strict=True)]
+    image = turned if name == "quarter" else [row[::-1] for row in (rows[::-1] if name == "half" else rows)]
+    pairs = [pair for own, other in zip(rows, image, strict=True) for pair in zip(own, other, strict=True)]
+    return any(len({(a + sign * b) % len(pairs) for a, b in pairs}) == 1 for sign in (1, -1))
+
+
 def symmetry(side: int) -> None:
     side += (2 - side) % 4
     for name, size in [("half", f"{side}"), ("quarter", f"{side}"), ("mirror", f"{side}x{side - 1}")]:
-        runs = maker(size), maker(f"{size} --symmetry {name}")
-        check(name in json.dumps(json.loads(tourneys("verify --json made").output)["symmetry"]), name)
-        plain, symmetric = best(*runs, rounds=10)
+        tourneys(f"generate {size} --symmetry {name} --seed 1 -o made.csv")
+        check(has_symmetry(Path("made.csv").read_text(), name), f"{size} --symmetry {name}")
+        plain, symmetric = best(maker(size), maker(f"{size} --symmetry {name}"), rounds=10)
         report(f"{size} --symmetry {name}, beside a plain tour", symmetric.seconds / plain.seconds, "times", most=3)
     for size, name, published in [("8", "half", 2432932), ("10", "quarter", 831804), ("7x10", "mirror", 18480426)]:
         counted = tourneys(f"count {size} --symmetry {name}")

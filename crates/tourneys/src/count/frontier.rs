@@ -55,12 +55,12 @@ pub(super) struct Rules {
 }
 
 #[inline(always)]
-fn get(state: State, slot: u32) -> u32 {
+pub(crate) fn get(state: State, slot: u32) -> u32 {
     (state >> (5 * slot)) as u32 & 31
 }
 
 #[inline(always)]
-fn set(state: State, slot: u32, value: u32) -> State {
+pub(crate) fn set(state: State, slot: u32, value: u32) -> State {
     state & !(31 << (5 * slot)) | State::from(value) << (5 * slot)
 }
 

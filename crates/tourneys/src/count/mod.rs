@@ -11,6 +11,7 @@ use crate::board::{Board, Square};
 use crate::problem::{Goal, Kind, Problem, Symmetry};
 use crate::support::{Clock, Control, Error, Result, fail, memory};
 use frontier::MAX_WIDTH;
+pub(crate) use frontier::{get, set};
 use sweep::Strip;
 pub(crate) use tables::Tables;
 pub(crate) use tally::Tally;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::order::{MAX_SLOTS, Plan, Turn};
 use super::{Listing, Symmetric, TINY};
-use crate::count::Tally;
+use crate::count::{Tally, get, set};
 use crate::problem::Folded;
 use crate::support::{Clock, Error, Result, fail, memory};
 
@@ -106,16 +106,6 @@ fn sweep(
     }
     clock.report("counting", u64::MAX, 1, 1);
     Ok(Some((0..layer.len()).filter(|&at| !folded.must_be_odd() || layer[at] & ODD != 0).collect()))
-}
-
-#[inline(always)]
-fn get(state: State, slot: u32) -> u32 {
-    (state >> (5 * slot)) as u32 & 31
-}
-
-#[inline(always)]
-fn set(state: State, slot: u32, value: u32) -> State {
-    state & !(31 << (5 * slot)) | State::from(value) << (5 * slot)
 }
 
 struct Rules<'a> {

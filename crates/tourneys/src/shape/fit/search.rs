@@ -13,6 +13,9 @@ use crate::symmetry::Symmetric;
 const RUNS_WORK: u64 = 300_000;
 const TRIALS_WORK: u64 = 2_000_000;
 
+/// Each change may search the whole board, and so many cost as much as a run with none.
+const CHANGES_A_RUN: u64 = 200;
+
 /// What a run or a trial costs beside its squares.
 const OVERHEAD: u64 = 10_000;
 
@@ -143,7 +146,7 @@ impl Task {
                     (best, least) = (Some((board, weave)), changes);
                 }
             }
-            if least <= fewest {
+            if least <= fewest || (best.is_some() && least / CHANGES_A_RUN * (run + 1) >= runs) {
                 break;
             }
         }

@@ -66,6 +66,9 @@ impl Weave {
                 .any(|m| self.neighbours(self.step(cell, m).0).filter(|&other| is_inside(other)).count() < 2)
         };
         let neck = cells.iter().copied().filter(|&cell| leaves(cell)).max_by_key(|&cell| self.degree(cell));
+        // If it has none, its only ways out are from cells of the other colour.
+        let mut shared = cells.iter().flat_map(|&cell| self.neighbours(cell));
+        let neck = neck.or_else(|| shared.find(|&other| !self.neighbours(other).all(is_inside)));
         Ok(match neck.filter(|_| cells.len() > SMALL) {
             Some(neck) => {
                 let neck = board.describe(self.square(neck));
