@@ -7,7 +7,6 @@ import struct
 import zlib
 from argparse import Namespace
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from measuring import best, check, maker, report
@@ -48,10 +47,10 @@ def paint(name: str, side: int, is_inside: Shape) -> None:
     write_png(name, side, b"".join(bytes([0, *(0 if is_inside(x, y) else 255 for x in places)]) for y in places))
 
 
-def scattered(side: int, share: float) -> str:
-    """Writes a board with as many holes of each colour, none near its edge, and returns the file's name."""
+def scattered(side: int) -> str:
+    """Writes a board with 1% of holes, as many of each colour and none near its edge, and returns the file's name."""
     dice, holes = random.Random(1), set[tuple[int, int]]()
-    while len(holes) < 2 * int(side * side * share / 2):
+    while len(holes) < 2 * (side * side // 200):
         hole = (dice.randrange(4, side - 4), dice.randrange(4, side - 4))
         if sum(hole) % 2 == len(holes) % 2:
             holes.add(hole)
@@ -68,7 +67,7 @@ def disc(side: int) -> str:
 
 def holes(side: int) -> None:
     sides = (2 * round(side / math.sqrt(10) / 2), side)
-    for kind, draw in [("1% holes", partial(scattered, share=0.01)), ("a disc", disc)]:
+    for kind, draw in [("1% holes", scattered), ("a disc", disc)]:
         small, large = best(*(maker(f"--board {draw(each)}") for each in sides), rounds=7)
         growth = large.seconds / small.seconds * 10 / (sides[1] / sides[0]) ** 2
         report(f"{kind}, ten times the squares, up to {side} across", growth, "times", most=13)
@@ -102,7 +101,7 @@ def refusals(side: int) -> None:
     write_png("enormous.png", 60_000, bytes(60_001))
     whole = Path("star.png").read_bytes()
     Path("damaged.png").write_bytes(whole[: len(whole) // 2])
-    paint("thin.png", side, lambda x, y: abs(x - y) < 2 / side)
+    paint("thin.png", side, lambda x, y: abs(x - y) < 1 / side)
     for name, code in [("blank", 2), ("enormous", 2), ("damaged", 2), ("thin", 1)]:
         refused = tourneys(f"generate {side} --shape {name}.png --threads 1", memory=GIGABYTE, code=code)
         check(refused.output.count("\n") == 1, f"{name}.png gets one line")
