@@ -2,7 +2,7 @@
 # Builds the project and runs its tests. It needs Rust and Python 3.11 or later, and makes its own virtual environment.
 #
 #   ./test.sh          the quick tests
-#   ./test.sh --all    the slow ones too, which need Chromium and install more Python packages
+#   ./test.sh --all    the slow ones too, which need Node.js and Chromium, and install more Python packages
 #
 # Other arguments go to pytest.
 set -eu

@@ -167,3 +167,18 @@ def test_a_board_of_more_than_two_to_the_32_cells(sh):
     finally:
         Path("huge.tour").unlink(missing_ok=True)
     assert (found["verdict"], found["width"], found["height"]) == ("closed", 66000, 66000)
+
+
+def test_verify_and_stats_name_a_symmetry_and_verify_a_magic_tour(sh):
+    sh("tourneys generate 10 --symmetry quarter -o turn.txt; tourneys generate 10 --seed 1 -o plain.txt")
+    turn, plain = lines_of_json(sh("tourneys verify --json turn.txt plain.txt"))
+    assert (turn["symmetry"], plain["symmetry"], "magic" in plain) == (["quarter"], [], False)
+    assert "it has quarter-turn symmetry" in sh("tourneys verify turn.txt").stdout
+    assert "It has quarter-turn symmetry." in sh("tourneys stats turn.txt").stdout
+    assert json.loads(sh("tourneys stats turn.txt plain.txt --json").stdout)["quarter_symmetry"]["mean"] == 0.5
+    # William Beverley's tour of 1848, the first that was magic.
+    Path("magic.txt").write_text(
+        "1 30 47 52 5 28 43 54\n48 51 2 29 44 53 6 27\n31 46 49 4 25 8 55 42\n50 3 32 45 56 41 26 7\n"
+        "33 62 15 20 9 24 39 58\n16 19 34 61 40 57 10 23\n63 14 17 36 21 12 59 38\n18 35 64 13 60 37 22 11\n"
+    )
+    assert "it is magic: each row and column adds up to 260" in sh("tourneys verify magic.txt").stdout

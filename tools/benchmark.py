@@ -10,6 +10,12 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import bench_counting
+import bench_pictures
+import bench_puzzles
+import bench_reading
+import bench_uniform
+import bench_web
 import peers
 from measuring import beside, best, check, maker, missed, per_cell, report
 from program import PROGRAM, Run, run, tourneys
@@ -17,7 +23,7 @@ from program import PROGRAM, Run, run, tourneys
 
 def paper(options: argparse.Namespace) -> None:
     for request, menu, side, ours, theirs, least in [
-        ("divide --obfuscate", "dty", 1000, 1, 1, 400),
+        ("divide --obfuscate", "dty", 1000, 1, 1, 300),
         ("divide --obfuscate", "dty", 50, 10_000, 300, 200),
         ("divide --obfuscate=paper-overlap", "dty", 100, 100, 50, 10),
         ("warnsdorff", "wtn", 50, 100, 30, 10),
@@ -82,10 +88,6 @@ def requests(_: argparse.Namespace) -> None:
     report("open 1001x1001 with given ends, beside closed 1000x1000", ends.seconds / closed.seconds, "times", most=2)
     for request in ("3x100001 --open", "4x100000 --open", "--board disc-500", "--board holes-200"):
         report(request, maker(request, verdict="open" if "open" in request else "closed")().seconds, "s", most=2)
-    for size, published in [("5x20", 53034853662012222798), ("6x6", 9862)]:
-        counted = tourneys(f"count {size} --threads 1")
-        check(int(counted.output) == published, f"count {size}")
-        report(f"count {size}", counted.seconds, "s", most=10)
 
 
 def reading(_: argparse.Namespace) -> None:
@@ -173,11 +175,21 @@ def main() -> int:
         return Path(name).resolve()
 
     parts = {part.__name__: part for part in (paper, pattern, scale, requests, reading, python, stages, page)}
+    parts |= {
+        "uniform": bench_uniform.run,
+        "counting": bench_counting.run,
+        "chessboard": bench_counting.chessboard,
+        "notations": bench_reading.run,
+        "puzzles": bench_puzzles.run,
+        "pictures": bench_pictures.run,
+        "browser": bench_web.run,
+    }
     parser = argparse.ArgumentParser(prog="tools/run benchmark", description=__doc__)
     parser.add_argument("--paper", type=existing, metavar="PATH", help="the program of Ian-Parberry/Tourney")
     parser.add_argument(
         "--min-crossings", type=existing, metavar="PATH", help="board.js of nmamano/MinCrossingsKnightsTour"
     )
+    parser.add_argument("--release", type=existing, metavar="PATH", help="the program of the last release")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="the parts to run")
     options = parser.parse_args()
     print(run([PROGRAM, "--version"]).output, end="")

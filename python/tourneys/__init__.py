@@ -22,10 +22,9 @@ from ._errors import (
 )
 from ._files import Entry, read, verify, write
 from ._generate import all_tours, count, generate, generate_batch
-from ._graphs import *  # noqa: F403
-from ._pictures import *  # noqa: F403
-from ._puzzle import *  # noqa: F403
-from ._shape import *  # noqa: F403
+from ._graphs import knight_graph, stats_rows
+from ._puzzle import Deduction, Grade, Puzzle, magic, puzzle, puzzles, read_puzzles, solve, write_puzzles
+from ._shape import Fit, fit, letters, silhouette, symmetries
 from ._statistics import Statistics, Timing, measure, stats, time
 
 __all__ = [
@@ -56,4 +55,20 @@ __all__ = [
     "time",
     "verify",
     "write",
+    "knight_graph",
+    "stats_rows",
+    "Deduction",
+    "Grade",
+    "Puzzle",
+    "magic",
+    "puzzle",
+    "puzzles",
+    "read_puzzles",
+    "solve",
+    "write_puzzles",
+    "Fit",
+    "fit",
+    "letters",
+    "silhouette",
+    "symmetries",
 ]

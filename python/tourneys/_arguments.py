@@ -27,6 +27,12 @@ class Goal(TypedDict, total=False):
     time_limit: float | None
 
 
+class Counting(Goal, total=False):
+    directed: bool
+    up_to_symmetry: bool
+    threads: int | None
+
+
 class Options(Goal, total=False):
     algorithm: Algorithm
     obfuscate: bool | Method | None
@@ -93,13 +99,17 @@ def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | N
         end=None if end is None else square(end),
         uniform=bool(options.get("uniform")),
         symmetry=options.get("symmetry"),
+        directed=False,
+        up_to_symmetry=False,
         fit=fit,
     )
 
 
-def goal(board: _core.Board, kind: Kind, options: Goal) -> SimpleNamespace:
-    refuse_unknown(options, Goal.__annotations__)
-    return request(board, kind, cast(Options, options))
+def goal(board: _core.Board, kind: Kind, options: Counting) -> SimpleNamespace:
+    refuse_unknown(options, Counting.__annotations__)
+    rest = dict(options)
+    ways = {way: bool(rest.pop(way, False)) for way in ("directed", "up_to_symmetry")}
+    return SimpleNamespace(**vars(request(board, kind, cast(Options, rest))) | ways)
 
 
 def switching(options: Switching, method: Method | None = None, rounds: int | None = None) -> SimpleNamespace:

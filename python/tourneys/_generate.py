@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, SupportsIndex, Unpack, overload
 
 from . import _core
-from ._arguments import Goal, Kind, Options, goal, request, whole
+from ._arguments import Counting, Kind, Options, goal, request, whole
 from ._arrays import empty
 from ._board import Size, native_board
 from ._cover import Tour, Tourney, wrap
@@ -100,16 +100,17 @@ def generate_batch(
     return grids
 
 
-def count(width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]) -> int:
+def count(width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Counting]) -> int:
     """Counts closed tours exactly, or paths (`open`, `start`, `end`), or tourneys (`kind="tourney"`).
 
-    They count as undirected unless `start` is given. With `symmetry`, only the tours that have it count.
+    A tour and its reverse count as one, unless `start` is given or `directed` is true. With `up_to_symmetry`, tours
+    that are turned or reflected copies of each other count as one. With `symmetry`, only the tours that have it count.
     """
     return int.from_bytes(_core.count(goal(native_board(width, height), kind, options)), "little")
 
 
 def all_tours(
-    width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Goal]
+    width: Size, height: SupportsIndex | None = None, *, kind: Kind = "tour", **options: Unpack[Counting]
 ) -> Iterator[Tour | Tourney]:
     """Lists what `count` counts, on a small board. Raises `NoTourError` if there is none."""
     return map(wrap, iter(_core.AllCovers.of(goal(native_board(width, height), kind, options)).next, None))

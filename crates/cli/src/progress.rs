@@ -36,6 +36,9 @@ fn update(bar: &ProgressBar, control: &Control, samples: u64) {
     let progress = control.progress();
     let (template, message, position, length) = match progress.stage {
         _ if samples > 1 => ("{bar:40} {pos}/{len} samples, {eta} left", "", progress.samples, samples),
+        Some((stage @ "counting", share)) => {
+            ("{bar:40} {percent}% {msg}, {eta} left", stage, (share * 1000.0) as u64, 1000)
+        }
         Some((stage, share)) => ("{bar:40} {percent}% {msg}, {elapsed}", stage, (share * 1000.0) as u64, 1000),
         None => ("{spinner} working, {elapsed}", "", 0, 1),
     };

@@ -24,6 +24,8 @@ pub struct Request {
     end: Option<String>,
     uniform: bool,
     symmetry: Option<String>,
+    directed: bool,
+    up_to_symmetry: bool,
     /// The fit that made the board, if one did.
     fit: Option<Py<Fit>>,
     seed: u64,
@@ -41,6 +43,7 @@ impl Request {
         (goal.kind, goal.open, goal.control) = (self.kind.parse()?, self.open, control);
         (goal.start, goal.end) = (square(&self.start)?, square(&self.end)?);
         goal.symmetry = named(self.symmetry.as_deref())?;
+        (goal.directed, goal.up_to_symmetry) = (self.directed, self.up_to_symmetry);
         Ok(goal)
     }
 

@@ -31,7 +31,10 @@
 //! | Make tours and tourneys | [`tour`], [`Generator`], [`all`] |
 //! | Join, shatter, obfuscate, find rails | The methods of [`Cover`] |
 //! | Read and check, write and draw | [`read`], [`Writer`], [`OutputFile`] |
-//! | Count and measure | [`count`], [`Statistics`], [`Generator::time`] |
+//! | Count and measure | [`count()`], [`Statistics`], [`Generator::time`] |
+//! | Fit a shape until it has a tour | [`fit()`] |
+//! | Solve, make and print puzzles | [`Puzzle`], [`PuzzleMaker`] |
+//! | Play by hand, or join one switch at a time | [`Game`], [`joining_rail`] |
 //! | Limit, cancel or watch the work | [`Control`] |
 //!
 //! The library never prints or exits. [`Error::NoTour`] is always a proof, and [`Error::GaveUp`] never is.
@@ -41,10 +44,12 @@
 //!
 //! # Features
 //!
-//! Neither is on by default.
+//! None is on by default.
 //!
-//! - `draw`: the `svg`, `png` and `html` formats, and `Style`.
-//! - `charts`: [`Report::Svg`].
+//! - `draw`: the `svg`, `png`, `pdf` and `html` formats, `Style`, letters as shapes, and sheets of puzzles.
+//! - `system-fonts`: the computer's fonts, for scripts that the built-in one lacks.
+//! - `images`: PNG and JPEG pictures, as shapes and as shading.
+//! - `charts`: charts of statistics and timings.
 
 mod analyse;
 mod board;
@@ -68,21 +73,30 @@ mod switch;
 mod symmetry;
 mod tiles;
 
-pub use analyse::*;
-pub use board::*;
-pub use count::*;
-pub use cover::*;
+pub use analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
+pub use board::{Board, MOVES, Square};
+pub use count::{Count, CountOptions};
+pub use cover::{Attempt, Cover, Origin, RailGraph, RailLink, Tour, Tourney, Verdict};
 #[cfg(feature = "draw")]
-pub use draw::*;
-pub use formats::*;
-pub use pipeline::*;
-pub use play::*;
-pub use problem::*;
-pub use puzzle::*;
-pub use shape::*;
-pub use support::*;
-pub use switch::*;
-pub use symmetry::*;
+pub use draw::{Colour, Length, Paper, Style};
+pub use formats::{
+    Demands, Entry, Format, Notation, OutputFile, ReadOptions, Reader, Writer, read, read_board, read_board_with_note,
+    read_grid,
+};
+pub use pipeline::{Algorithm, AllCovers, Generator, Method, Options, SwitchOptions, all, count, tour};
+pub use play::{Game, joining_rail};
+pub use problem::Kind;
+#[cfg(feature = "draw")]
+pub use puzzle::{Answers, Worksheet};
+pub use puzzle::{Deduction, Difficulty, Hint, Magic, Puzzle, PuzzleMaker, PuzzleOptions, Rule, Solutions, Words};
+#[cfg(feature = "images")]
+pub use shape::{Bitmap, silhouette};
+pub use shape::{Fit, FitOptions, fit};
+#[cfg(feature = "draw")]
+pub use shape::{ShapeOptions, letters};
+pub use support::{Control, Error, Progress, Result, VERSION, random_seed};
+pub use switch::Rail;
+pub use symmetry::Symmetry;
 
 /// The manual's Rust, run as a test.
 #[cfg(doctest)]

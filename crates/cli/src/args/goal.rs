@@ -47,3 +47,21 @@ impl GoalArgs {
         Ok(options)
     }
 }
+
+/// Which tours count as the same.
+#[derive(Args)]
+pub struct CountingArgs {
+    /// Take each tour once in each direction
+    #[arg(long)]
+    pub directed: bool,
+    /// Take tours that are turned or reflected copies of each other as one
+    #[arg(long)]
+    pub up_to_symmetry: bool,
+}
+
+impl CountingArgs {
+    pub fn apply(&self, mut options: CountOptions) -> CountOptions {
+        (options.directed, options.up_to_symmetry) = (self.directed, self.up_to_symmetry);
+        options
+    }
+}

@@ -12,7 +12,7 @@ mod style;
 mod write;
 
 pub use board::BoardArgs;
-pub use goal::GoalArgs;
+pub use goal::{CountingArgs, GoalArgs};
 pub use make::MakeArgs;
 pub use read::{Files, ReadArgs};
 pub use report::{ReportArgs, SummaryArgs};

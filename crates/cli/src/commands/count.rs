@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use crate::args::{BoardArgs, GoalArgs, LimitArgs, seconds};
+use crate::args::{BoardArgs, CountingArgs, GoalArgs, LimitArgs, seconds};
 use crate::failure::Outcome;
 use crate::output::Output;
 use crate::progress::watch;
@@ -17,6 +17,7 @@ use crate::progress::watch;
 Examples:
   tourneys count 3x100
   tourneys count 5 --open --start a1
+  tourneys count 6 --up-to-symmetry
   tourneys count 6x7 --symmetry mirror
   tourneys count 5x8 --kind tourney")]
 pub struct Count {
@@ -24,6 +25,8 @@ pub struct Count {
     pub board: BoardArgs,
     #[command(flatten)]
     pub goal: GoalArgs,
+    #[command(flatten)]
+    pub counting: CountingArgs,
     /// Give up after this long [default: no limit]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     pub time_limit: Option<Duration>,
@@ -34,7 +37,8 @@ pub struct Count {
 
 pub fn run(args: &Count) -> Outcome {
     let (board, control) = (args.board.read()?, LimitArgs { time_limit: args.time_limit }.control());
-    let (options, mut output) = (args.goal.options(&board, &control)?, Output::open(args.output.as_deref())?);
+    let options = args.counting.apply(args.goal.options(&board, &control)?);
+    let mut output = Output::open(args.output.as_deref())?;
     writeln!(output, "{}", watch(&control, 0, true, || tourneys::count(&board, &options))?)?;
     output.commit()
 }

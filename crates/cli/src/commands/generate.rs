@@ -3,12 +3,13 @@
 use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
-use crate::args::{BoardArgs, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
+use crate::args::{BoardArgs, CountingArgs, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
 use crate::failure::{Outcome, note_hexagons};
 use crate::progress::watch;
 
 /// Make tours or tourneys
 #[derive(Args)]
+#[command(mut_arg("directed", |arg| arg.requires("all")), mut_arg("up_to_symmetry", |arg| arg.requires("all")))]
 #[command(after_help = "\
 Examples:
   tourneys generate 8
@@ -30,6 +31,8 @@ pub struct Generate {
     /// List every tour of a small board
     #[arg(long, conflicts_with_all = ["algorithm", "obfuscate", "rounds", "uniform", "first", "count"])]
     pub all: bool,
+    #[command(flatten)]
+    pub counting: CountingArgs,
     #[command(flatten)]
     pub shape: ShapeArgs,
     #[command(flatten)]
@@ -67,7 +70,7 @@ pub fn run(args: &Generate) -> Outcome {
 }
 
 fn list_all(args: &Generate, board: &Board, control: &Control) -> Outcome {
-    let mut covers = tourneys::all(board, &args.make.goal.options(board, control)?)?;
+    let mut covers = tourneys::all(board, &args.counting.apply(args.make.goal.options(board, control)?))?;
     let destination = args.write.open((args.make.goal.kind == Kind::Tourney).then_some(Format::Moves))?;
     watch(control, 0, !destination.fills_terminal(), || {
         destination.write(board, |writer| Ok(covers.try_for_each(|cover| writer.write(&cover?))?))

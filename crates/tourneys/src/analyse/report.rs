@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::statistics::SYMMETRIES;
 use super::{Spread, Summary, Timings};
 use crate::support::{Result, named_enum};
 
@@ -53,7 +54,8 @@ impl Summary {
         [("moves", 0, &self.moves), ("relative", 0, &self.relative), ("flux", 4, &self.flux)]
     }
 
-    fn singles(&self) -> [(&'static str, Spread); 7] {
+    fn singles(&self) -> [(&'static str, Spread); 10] {
+        let [half, quarter, mirror] = self.symmetries;
         let [long, medium, short] = self.waves;
         [
             ("cycles", self.cycles),
@@ -63,6 +65,9 @@ impl Summary {
             ("long_waves", long),
             ("medium_waves", medium),
             ("short_waves", short),
+            ("half_symmetry", half),
+            ("quarter_symmetry", quarter),
+            ("mirror_symmetry", mirror),
         ]
     }
 
@@ -119,7 +124,14 @@ impl Summary {
             }
         }
         writeln!(out, "\n{:12} {:>11} {:>12}", "", "mean", "sd")?;
-        self.singles().iter().try_for_each(|(name, s)| writeln!(out, "{name:12} {:11.2} {:12.2}", s.mean, s.sd))
+        let (singles, shown) = (self.singles(), SYMMETRIES.iter().zip(self.symmetries));
+        singles[..singles.len() - SYMMETRIES.len()]
+            .iter()
+            .try_for_each(|(name, s)| writeln!(out, "{name:12} {:11.2} {:12.2}", s.mean, s.sd))?;
+        shown.filter(|(_, share)| share.mean > 0.0).try_for_each(|(symmetry, share)| match self.samples {
+            1 => writeln!(out, "\nIt has {}.", symmetry.description()),
+            _ => writeln!(out, "\n{:.1}% of them have {}.", 100.0 * share.mean, symmetry.description()),
+        })
     }
 }
 

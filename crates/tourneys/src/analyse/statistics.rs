@@ -7,6 +7,7 @@ use super::waves::{BANDS, power_by_band};
 use crate::cover::Cover;
 use crate::pipeline::Generator;
 use crate::support::{Error, Result};
+use crate::symmetry::Symmetry;
 
 /// Where each figure is among the sums. The undirected ones are the sums of a count and its mirror image's.
 const MOVES: usize = 0;
@@ -15,6 +16,8 @@ const UNDIRECTED: usize = 16;
 const FLUX: usize = 32;
 const SINGLES: usize = 36;
 const FIGURES: usize = 40;
+
+pub(super) const SYMMETRIES: [Symmetry; 3] = [Symmetry::Half, Symmetry::Quarter, Symmetry::Mirror];
 
 /// The power of a wave is kept as a whole number of these parts.
 const WAVE_PARTS: f64 = 65536.0;
@@ -37,8 +40,9 @@ const WAVE_PARTS: f64 = 65536.0;
 pub struct Statistics {
     /// Shares are counts over cells, so each number of cells has sums of its own.
     by_cells: BTreeMap<u64, Sums>,
-    /// The power of each band. It has its own number of samples, since totals stored in version 1 have no waves.
-    waves: Sums,
+    /// The power of each band of waves, then whether each symmetry holds. These have their own number of samples,
+    /// since totals stored in version 1 lack them.
+    later: Sums,
 }
 
 /// The samples, and for each figure its sum and the sum of its squares.
@@ -80,6 +84,8 @@ pub struct Summary {
     ///
     /// In a well-mixed cover of a large board each is near 2.45. A generator that shows through moves it far from that.
     pub waves: [Spread; 3],
+    /// The share of the covers that have each [`Symmetry`]: a half turn and no more, a quarter turn, and a mirror.
+    pub symmetries: [Spread; 3],
 }
 
 impl Statistics {
@@ -91,7 +97,12 @@ impl Statistics {
         let figures =
             moves.into_iter().chain(relative).chain(undirected).chain(flux).chain([cycles, rails, turns, crossings]);
         let waves = power_by_band(&cover.planes).map(|power| (power * WAVE_PARTS).round() as i64);
-        Ok(Self { by_cells: [(cover.board().cells(), one_sample(figures))].into(), waves: one_sample(waves) })
+        let found = Symmetry::of(cover);
+        let symmetries = SYMMETRIES.map(|symmetry| i64::from(found.contains(&symmetry)));
+        Ok(Self {
+            by_cells: [(cover.board().cells(), one_sample(figures))].into(),
+            later: one_sample(waves.into_iter().chain(symmetries)),
+        })
     }
 
     /// The statistics of several covers, found on all threads.
@@ -106,7 +117,7 @@ impl Statistics {
     /// Takes in the covers of `other`.
     pub fn merge(&mut self, other: &Self) {
         other.by_cells.iter().for_each(|(&cells, sums)| add(self.by_cells.entry(cells).or_default(), sums));
-        add(&mut self.waves, &other.waves);
+        add(&mut self.later, &other.later);
     }
 
     /// The number of covers.
@@ -139,7 +150,8 @@ impl Statistics {
             rails,
             turns,
             crossings,
-            waves: std::array::from_fn(|band| spread([(&self.waves, WAVE_PARTS)].into_iter(), band)),
+            waves: std::array::from_fn(|band| spread([(&self.later, WAVE_PARTS)].into_iter(), band)),
+            symmetries: std::array::from_fn(|at| spread([(&self.later, 1.0)].into_iter(), BANDS.len() + at)),
         }
     }
 
@@ -149,18 +161,18 @@ impl Statistics {
 
     /// The exact totals, to store or to send to another process.
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(&(2, &self.by_cells, &self.waves)).expect("whole numbers can be written")
+        serde_json::to_vec(&(2, &self.by_cells, &self.later)).expect("whole numbers can be written")
     }
 
     /// The inverse of [`to_bytes`](Self::to_bytes).
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let latest = serde_json::from_slice::<(u32, _, Sums)>(bytes).ok().filter(|stored| stored.0 == 2);
         let first = || serde_json::from_slice::<(u32, _)>(bytes).ok().filter(|stored| stored.0 == 1);
-        let stored = latest.map(|(_, by_cells, waves)| Self { by_cells, waves });
+        let stored = latest.map(|(_, by_cells, later)| Self { by_cells, later });
         let stored = stored.or_else(|| first().map(|(_, by_cells)| Self { by_cells, ..Self::default() }));
-        let is_sound = |Self { by_cells, waves }: &Self| {
+        let is_sound = |Self { by_cells, later }: &Self| {
             by_cells.values().all(|(samples, sums)| *samples > 0 && sums.len() == FIGURES)
-                && waves.1.len() == if waves.0 > 0 { BANDS.len() } else { 0 }
+                && later.1.len() == if later.0 > 0 { BANDS.len() + SYMMETRIES.len() } else { 0 }
         };
         stored.filter(is_sound).ok_or_else(|| Error::Unreadable("these are not the bytes of any statistics".to_owned()))
     }

@@ -4,6 +4,7 @@ mod frontier;
 mod sweep;
 mod tables;
 mod tally;
+mod wide;
 
 use num_bigint::BigUint;
 
@@ -30,16 +31,34 @@ pub struct CountOptions {
     pub end: Option<Square>,
     /// Only the tours that have this symmetry. Those with a quarter turn are among those with a half turn.
     pub symmetry: Option<Symmetry>,
+    /// Each tour once in each direction. A tour with a given start or end has a direction already.
+    pub directed: bool,
+    /// Tours that are turned or reflected copies of each other count as one. A given start or end stays in place.
+    pub up_to_symmetry: bool,
     /// Limits the time, or cancels.
     pub control: Control,
 }
 
 impl CountOptions {
     pub(crate) fn problem(&self, board: &Board) -> Result<Problem> {
-        if self.symmetry.is_some() && self.kind == Kind::Tourney {
-            fail!(Usage, "--symmetry is for tours, so it contradicts --kind tourney");
+        let for_tours = [
+            (self.symmetry.is_some(), "--symmetry"),
+            (self.directed, "--directed"),
+            (self.up_to_symmetry, "--up-to-symmetry"),
+        ];
+        if let Some((_, option)) = for_tours.iter().find(|(given, _)| *given && self.kind == Kind::Tourney) {
+            fail!(Usage, "{option} is for tours, so it contradicts --kind tourney");
+        }
+        if self.directed && self.up_to_symmetry {
+            fail!(Usage, "--directed and --up-to-symmetry are two ways to count, so choose one");
         }
         Problem::new(board.clone(), self.kind == Kind::Tourney, self.open, self.start, self.end)
+    }
+
+    /// Whether each solution of the problem stands for two tours, one in each direction.
+    pub(crate) fn runs_both_ways(&self, problem: &Problem) -> bool {
+        let is_wanted = self.directed || self.start.is_some();
+        is_wanted && problem.fixed.is_empty() && problem.board.cells() > 1
     }
 }
 
@@ -72,6 +91,12 @@ pub(crate) fn solutions(problem: &Problem, clock: &Clock) -> Result<BigUint> {
     }
     let strip = Strip::new(problem);
     let what = format!("counting on a board {} squares wide", strip.width);
+    // Along a long narrow strip the same steps come round again, and the sweep of lines finds them only once.
+    let repeats = strip.width <= 5 && !problem.board.has_holes() && problem.board.sides().1 >= 14;
+    if let Some(schedule) = (!repeats).then(|| wide::Schedule::new(problem)).flatten() {
+        memory::require(schedule.bytes(), &what)?;
+        return wide::solutions(problem, &schedule, clock);
+    }
     memory::require(bytes_needed(problem, &strip), &what)?;
     if strip.width > MAX_WIDTH {
         fail!(Limit, "{what} is past the limit of {MAX_WIDTH}");

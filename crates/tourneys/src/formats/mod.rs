@@ -11,7 +11,8 @@ mod text;
 mod writer;
 
 pub use output::OutputFile;
-pub use read::*;
+pub(crate) use read::read_clues;
+pub use read::{Demands, Entry, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid};
 pub use writer::Writer;
 pub(crate) use writer::write_one;
 

@@ -7,7 +7,7 @@ use crate::planes::Planes;
 use crate::problem::{Draft, Goal, Problem};
 use crate::solve::search::Search;
 use crate::support::{Clock, Control, Result, fail};
-use crate::symmetry::{Listing, Symmetric};
+use crate::symmetry::{Classes, Listing, Symmetric};
 
 /// Past this the first tour might take hours, and the list would never end.
 const MOST_CELLS: u64 = 144;
@@ -39,7 +39,15 @@ pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
         _ => (Some(Lister::Plain(Box::new(Search::new(&problem, None)?))), None),
     };
     let (start, backward) = (options.start, options.start.is_none() && options.end.is_some());
-    Ok(AllCovers { problem, search, next, found: false, start, backward, control: options.control.clone() })
+    let (both_ways, classes) = (options.runs_both_ways(&problem), classes(&problem, options));
+    let control = options.control.clone();
+    Ok(AllCovers { problem, search, next, found: false, start, backward, both_ways, classes, control })
+}
+
+/// The classes of which one tour each is wanted, if that is what the options ask.
+pub(super) fn classes(problem: &Problem, options: &CountOptions) -> Option<Classes> {
+    let given: Vec<Square> = options.start.into_iter().chain(options.end).collect();
+    options.up_to_symmetry.then(|| Classes::new(problem, &given))
 }
 
 enum Lister {
@@ -51,12 +59,14 @@ enum Lister {
 pub struct AllCovers {
     problem: Problem,
     search: Option<Lister>,
-    /// A cover that is ready: the last closed tour, the other way round.
+    /// A cover that is ready: the last tour, the other way round.
     next: Option<Cover>,
     found: bool,
     start: Option<Square>,
     /// Whether the one fixed end is the last square.
     backward: bool,
+    both_ways: bool,
+    classes: Option<Classes>,
     control: Control,
 }
 
@@ -69,10 +79,23 @@ impl AllCovers {
             _ if self.problem.goal == Goal::Tourney => Route::cycles(&planes, start, clock)?,
             _ => Route::closed(&planes, start, false),
         };
-        if self.problem.goal == Goal::Closed && self.start.is_some() {
-            self.next = Some(Cover::new(board.clone(), planes.clone(), Route::closed(&planes, start, true)));
+        if self.both_ways {
+            let reverse = match route {
+                Route::Open([first, last]) => Route::Open([last, first]),
+                _ => Route::closed(&planes, start, true),
+            };
+            self.next = Some(Cover::new(board.clone(), planes.clone(), reverse));
         }
         Ok(Cover::new(board, planes, route))
+    }
+
+    fn next_wanted(&mut self) -> Result<Option<Cover>> {
+        while let Some(cover) = self.next.take().map(Ok).or_else(|| self.search().transpose()).transpose()? {
+            if self.classes.as_ref().map_or(Ok(true), |classes| classes.is_first(&cover))? {
+                return Ok(Some(cover));
+            }
+        }
+        Ok(None)
     }
 
     fn search(&mut self) -> Result<Option<Cover>> {
@@ -100,7 +123,6 @@ impl Iterator for AllCovers {
     type Item = Result<Cover>;
 
     fn next(&mut self) -> Option<Result<Cover>> {
-        let next = self.next.take().map(Ok).or_else(|| self.search().transpose());
-        next.inspect(|_| self.control.finished_sample(false))
+        self.next_wanted().transpose().inspect(|_| self.control.finished_sample(false))
     }
 }

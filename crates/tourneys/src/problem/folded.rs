@@ -56,7 +56,7 @@ impl Problem {
         let folds = symmetry.folds(&self.board);
         let (mut ways, mut reasons) = (Vec::new(), Vec::new());
         for &fold in folds.iter().filter(|&&fold| stray_cell(&self.board, fold).is_none()) {
-            match self.hinged(fold).and_then(|found| self.counted(found)) {
+            match self.foldings_by(fold) {
                 Ok(found) => ways.extend(found),
                 Err(reason) => reasons.push(reason),
             }
@@ -68,6 +68,11 @@ impl Problem {
         reasons.sort_by_key(|reason| reason.starts_with("the mirror's axis"));
         let reason = reasons.into_iter().next().unwrap_or_else(|| self.lopsided(&folds));
         Err(self.none_with(symmetry, &reason))
+    }
+
+    /// The ways in which one fold of the board could keep a tour, or why there is none.
+    pub fn foldings_by(&self, fold: Fold) -> Result<Vec<Folded>, String> {
+        self.hinged(fold).and_then(|found| self.counted(found))
     }
 
     /// Why the board itself lacks the symmetry.

@@ -32,7 +32,11 @@ impl Bitmap {
     /// A picture that is blank or damaged is [`Error::Unreadable`], and one of over 2^26 pixels is [`Error::Limit`].
     pub fn read(source: impl Read) -> Result<Self> {
         let (bytes, format) = load(source)?;
-        let mut reader = ImageReader::with_format(Cursor::new(bytes.as_slice()), format);
+        Self::decode(&bytes, format)
+    }
+
+    fn decode(bytes: &[u8], format: ImageFormat) -> Result<Self> {
+        let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
         let mut limits = Limits::no_limits();
         limits.max_alloc = Some(DECODER_BYTES);
         reader.limits(limits);
@@ -43,7 +47,7 @@ impl Bitmap {
         if area > MAX_PIXELS {
             fail!(Limit, "the picture has {width}x{height} pixels, past the limit of {MAX_PIXELS}; scale it down");
         }
-        if area == 0 || format == ImageFormat::Jpeg && !jpeg_is_whole(&bytes) {
+        if area == 0 || format == ImageFormat::Jpeg && !jpeg_is_whole(bytes) {
             return Err(damaged("it is cut short"));
         }
         let (colour, orientation) = (decoder.color_type(), decoder.orientation().map_err(refusal)?);

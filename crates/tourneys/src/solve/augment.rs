@@ -165,7 +165,8 @@ impl Forest<'_> {
 
     /// Finds one path, always growing the leaf that is nearest a sink, and at most `budget` leaves.
     fn steer(&mut self, roots: &[Square], sinks: &[Square], budget: usize) -> Result<bool> {
-        let entry = |cell: Square| Reverse((sinks.iter().map(|&sink| cell.distance_squared(sink)).min(), cell));
+        let distance = |cell: Square| sinks.iter().map(|&sink| cell.distance_squared(sink)).fold(u64::MAX, u64::min);
+        let entry = |cell: Square| Reverse((distance(cell), cell));
         let mut heap: BinaryHeap<_> = roots.iter().filter(|&&root| self.reach(root, ROOT)).map(|&r| entry(r)).collect();
         let mut found = false;
         for _ in 0..budget {

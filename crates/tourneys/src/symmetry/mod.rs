@@ -2,12 +2,14 @@
 //!
 //! All but the last work on the folded board, on which each square is one with its images.
 
+mod classes;
 mod count;
 mod list;
 mod make;
 mod order;
 mod recognise;
 
+pub(crate) use classes::Classes;
 pub(crate) use list::Listing;
 pub(crate) use make::Mixing;
 

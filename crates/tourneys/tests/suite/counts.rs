@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use rayon::prelude::*;
-use tourneys::{Board, CountOptions, Error, Kind, all, count};
+use tourneys::{Board, CountOptions, Error, Kind, Symmetry, all, count};
 
 use crate::holes::holed;
 use crate::support::*;
@@ -150,4 +150,127 @@ fn uniform_reaches_square_and_narrow_boards() {
     for size in ["24", "50", "3x24", "24x5"] {
         assert_closed(&make(size, |o| o.uniform = true));
     }
+}
+
+#[test]
+fn the_order_of_a_count_follows_the_shape_and_not_its_box() {
+    let read = |name: &str| tourneys::read_board(std::fs::File::open(data(name)).unwrap()).unwrap();
+    let (sparse, mut paths) = (read("sparse.txt"), counting("paths"));
+    assert_eq!(counted(&sparse, &paths), all(&sparse, &paths).unwrap().count() as u128);
+    paths.start = Some(square((0, 0)));
+    assert_eq!(counted(&read("thin-band.txt"), &paths), 147_987);
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_published_counts_of_boards_seven_wide() {
+    assert_eq!(counted(&board("7x8"), &counting("closed")), 34_524_432_316); // OEIS A193055
+    assert_eq!(counted(&board("6x7"), &counting("paths")), 389_969_466); // OEIS A306281
+}
+
+#[test]
+#[ignore = "it takes 3 GB"]
+fn opt_in_the_published_count_of_the_paths_of_7x7() {
+    assert_eq!(counted(&board("7"), &counting("paths")), 82_787_609_160); // OEIS A306283
+}
+
+#[test]
+#[ignore = "it takes minutes, and 14 GB"]
+fn opt_in_the_published_count_of_8x8() {
+    assert_eq!(counted(&board("8"), &counting("closed")), 13_267_364_410_532); // OEIS A193055
+}
+
+#[test]
+fn the_published_counts_with_a_direction_and_up_to_symmetry() {
+    let number = |size: &str, what: &str, change: fn(&mut CountOptions)| {
+        let mut options = counting(what);
+        change(&mut options);
+        counted(&board(size), &options)
+    };
+    for (size, what, directed) in
+        [("5x4", "paths", 164), ("5", "paths", 1728), ("1", "paths", 1), ("6", "closed", 19724)]
+    {
+        assert_eq!(number(size, what, |o| o.directed = true), directed, "{size}");
+    }
+    // From George Jelliss's Knight's Tour Notes.
+    for (size, what, classes) in [
+        ("4x3", "paths", 3),
+        ("3x7", "paths", 14),
+        ("3x8", "paths", 104),
+        ("5", "paths", 112),
+        ("3x10", "closed", 6),
+        ("3x12", "closed", 44),
+        ("5x6", "closed", 3),
+        ("6", "closed", 1245),
+    ] {
+        assert_eq!(number(size, what, |o| o.up_to_symmetry = true), classes, "{size}");
+    }
+}
+
+/// A tour's moves, and those of each of its turned and reflected copies that lies on the board and keeps `given`.
+fn copies(board: &Board, path: &[(i64, i64)], given: &[(i64, i64)]) -> Vec<Vec<[(i64, i64); 2]>> {
+    let (width, height) = (i64::from(board.width()), i64::from(board.height()));
+    let on_board: HashSet<_> = path.iter().copied().collect();
+    let copy = |way: u8| {
+        let image = |(x, y): (i64, i64)| {
+            let (x, y) = (if way & 1 == 0 { x } else { width - 1 - x }, if way & 2 == 0 { y } else { height - 1 - y });
+            if way & 4 == 0 { (x, y) } else { (y, x) }
+        };
+        let mut moves: Vec<_> = path.windows(2).map(|step| [image(step[0]), image(step[1])]).collect();
+        moves.iter_mut().filter(|_| given.is_empty()).for_each(|step| step.sort());
+        moves.sort();
+        let fits = path.iter().all(|&cell| on_board.contains(&image(cell)));
+        (fits && given.iter().all(|&cell| image(cell) == cell)).then_some(moves)
+    };
+    (0..8).filter_map(copy).collect()
+}
+
+#[test]
+fn each_way_to_count_agrees_with_sorting_the_tours_into_classes() {
+    let pictures = [
+        "...\n.#.\n...",
+        ".....\n.....\n..#..\n.....\n.....",
+        "#....#\n......\n......\n......\n......\n#....#",
+        "#..#\n....\n....\n#..#",
+        "#...#\n.....\n.....\n.....\n#...#",
+        ".##\n##.",
+    ];
+    let boards = pictures.map(|picture| Board::from_picture(picture).unwrap());
+    let boards: Vec<_> =
+        boards.into_iter().chain(["1", "3x4", "5x4", "5", "3x7", "3x10", "5x6", "6"].map(board)).collect();
+    let symmetries = || std::iter::once(None).chain(Symmetry::ALL.iter().copied().map(Some));
+    let classes_on = |board: &Board| {
+        let mut total = 0;
+        for (what, start) in [("closed", false), ("closed", true), ("paths", false), ("paths", true)] {
+            for symmetry in symmetries().filter(|symmetry| symmetry.is_some() || what == "closed" || board.cells() < 30)
+            {
+                let (mut options, given) = (counting(what), &cells(board)[..start.into()]);
+                (options.symmetry, options.start) = (symmetry, given.first().copied().map(square));
+                let listed = |options: &CountOptions| {
+                    let paths = all(board, options).into_iter().flatten().flatten().map(|tour| lists(&tour).remove(0));
+                    let close = |path: Vec<_>| [&path[..], &path[..usize::from(what == "closed")]].concat();
+                    paths.map(close).collect::<Vec<_>>()
+                };
+                let classes = |paths: &[Vec<_>]| {
+                    paths.iter().map(|path| copies(board, path, given).into_iter().min()).collect::<HashSet<_>>()
+                };
+                let (every, case) = (listed(&options), format!("{board} {options:?}"));
+                options.up_to_symmetry = true;
+                let (firsts, expected) = (listed(&options), classes(&every));
+                assert_eq!(
+                    (firsts.len(), counted(board, &options)),
+                    (expected.len(), expected.len() as u128),
+                    "{case}"
+                );
+                assert!(classes(&firsts) == expected, "{case}");
+                (options.up_to_symmetry, options.directed) = (false, true);
+                let directed = every.len() * if start || board.cells() == 1 { 1 } else { 2 };
+                assert_eq!(counted(board, &options), directed as u128, "{case}");
+                assert_eq!(listed(&options).into_iter().collect::<HashSet<_>>().len(), directed, "{case}");
+                total += expected.len();
+            }
+        }
+        total
+    };
+    assert!(boards.par_iter().map(classes_on).sum::<usize>() > 5000);
 }

@@ -13,6 +13,7 @@ mod obfuscation;
 #[cfg(feature = "draw")]
 mod pictures;
 mod play;
+mod promises;
 mod puzzles;
 mod rails;
 mod shapes;

@@ -27,7 +27,7 @@ fn score(trial: &Trial, family: &str) -> f64 {
 fn nothing_tells_the_patterns_apart_unless_mixing_is_cut_short() {
     by_default("48", &PATTERNS, Kind::Tour, 2000).assert_hidden();
     let scores = trial("48", &PATTERNS, Kind::Tour, 200, Method::Full, Some(1)).accuracies();
-    assert!(scores[..5].iter().all(|&score| score > 0.6) && scores[4] > 0.99 && scores[5] > 0.45, "{scores:?}");
+    assert!(scores[..6].iter().all(|&score| score > 0.6) && scores[4] > 0.99, "{scores:?}");
 }
 
 #[test]

@@ -3,7 +3,10 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use tourneys::{Demands, Entry, Notation, Tour, Verdict};
+use tourneys::{Demands, Entry, Magic, Notation, Symmetry, Tour, Verdict};
+
+/// Adding up the rows walks the whole tour, which on a larger board would cost more than checking it.
+const SUMMED_SQUARES: u64 = 1 << 16;
 
 /// The facts of an entry, without the tour itself, which may be huge.
 pub struct Record {
@@ -17,6 +20,8 @@ pub struct Record {
     pub holes: Option<u64>,
     /// The first and last squares of a tour.
     pub ends: Option<[String; 2]>,
+    symmetries: Vec<Symmetry>,
+    magic: Option<Magic>,
     /// Its first fault, or the demands that it does not meet.
     pub problem: Option<String>,
 }
@@ -25,15 +30,26 @@ impl Record {
     pub fn of(entry: Entry, demands: &Demands) -> Self {
         let (problem, cover) = (demands.unmet(&entry), entry.cover.ok());
         let ends = |tour: Tour| [tour.start(), tour.end()].map(|square| tour.board().algebraic(square));
+        let verdict = cover.as_ref().map(|cover| cover.verdict());
+        let cycles = cover.as_ref().map_or(0, |cover| cover.cycle_count());
+        let holes = cover.as_ref().map(|cover| entry.width * entry.height - cover.board().cells());
+        let symmetries = cover.as_ref().map(Symmetry::of).unwrap_or_default();
+        let tour = cover.and_then(|cover| Tour::try_from(cover).ok());
+        let magic = tour
+            .as_ref()
+            .filter(|_| entry.width * entry.height <= SUMMED_SQUARES)
+            .and_then(|tour| Magic::of(tour).ok()?);
         Self {
             width: entry.width,
             height: entry.height,
             notation: entry.notation,
             reading: entry.reading,
-            verdict: cover.as_ref().map(|cover| cover.verdict()),
-            cycles: cover.as_ref().map_or(0, |cover| cover.cycle_count()),
-            holes: cover.as_ref().map(|cover| entry.width * entry.height - cover.board().cells()),
-            ends: cover.and_then(|cover| Tour::try_from(cover).ok()).map(ends),
+            verdict,
+            cycles,
+            holes,
+            ends: tour.map(ends),
+            symmetries,
+            magic,
             problem,
         }
     }
@@ -63,6 +79,12 @@ impl Record {
         if let Some([start, end]) = &self.ends {
             (object["start"], object["end"]) = (start.as_str().into(), end.as_str().into());
         }
+        if self.verdict.is_some() {
+            object["symmetry"] = self.symmetries.iter().map(|symmetry| symmetry.name()).collect();
+        }
+        if let Some(magic) = &self.magic {
+            object["magic"] = if magic.is_magic() { "magic" } else { "semi-magic" }.into();
+        }
         if let Some(problem) = &self.problem {
             object["problem"] = problem.as_str().into();
         }
@@ -87,9 +109,13 @@ impl Record {
             (_, Some(_)) => format!("a closed tour of {board}"),
             (_, None) => format!("a tourney of {board}, in {} cycles", self.cycles),
         };
-        match &self.problem {
+        let verdict = match &self.problem {
             Some(unmet) => format!("fails: {what}, but {unmet} (read as {reading})"),
             None => format!("{what} (read as {reading})"),
-        }
+        };
+        let symmetries = self.symmetries.iter().map(|symmetry| format!("; it has {}", symmetry.description()));
+        symmetries
+            .chain(self.magic.iter().map(|magic| format!("; it is {magic}")))
+            .fold(verdict, |all, more| all + &more)
     }
 }

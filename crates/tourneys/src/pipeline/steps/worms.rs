@@ -17,7 +17,8 @@ impl Worms {
     pub fn new(board: &Board, sweeps: u32) -> Self {
         // A source's long waves can be as strong as the board is wide, and half a step a cell halves them.
         let quarters = u64::from(board.cells().ilog2().max(13)) - 1;
-        let steps = 64 * quarters * u64::from(sweeps) / u64::from(obfuscating_sweeps(board));
+        // Even a few worms wipe out a pattern, so they begin with the second sweep, and one round leaves it in sight.
+        let steps = 64 * quarters * u64::from(sweeps.saturating_sub(1)) / u64::from(obfuscating_sweeps(board) - 1);
         // A shape may have arms and lobes, which a few worms for the whole of it would miss.
         let sides = board.has_holes().then(|| narrow_stretch(board)).into_iter().chain([wide_stretch(board)]);
         Self { passes: sides.map(|side| Stirring { steps, side }).filter(|pass| pass.steps > 0).collect() }
