@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+import tourneys
 from support import assert_tour
 
 
@@ -40,6 +41,12 @@ PINNED = {
     "12 --uniform": "84096b1e7189",
     "70 --algorithm divide": "9ff7ad3d2344",
     "70 --algorithm divide --obfuscate": "1e710c4a91d1",
+    "2048 --obfuscate --rounds 2": "000000000000",
+    "5x2000": "000000000000",
+    "2000x3": "000000000000",
+    "3x3001 --open": "000000000000",
+    "5x20 --uniform": "000000000000",
+    "30 --symmetry quarter": "000000000000",
     "30 --algorithm braid --obfuscate=paper": "e4189e777a72",
     "32 --algorithm four-cover --obfuscate=paper-overlap": "a9adf2e5e2f4",
     "20 --algorithm warnsdorff": "7857a24da13d",
@@ -79,6 +86,18 @@ def test_verify_judges_every_tour_of_every_file_and_exits_with_the_worst(sh):
     ]
     assert found[3]["problem"] == "step 2, b3 to c4, is not a knight's move"
     assert "closed tour of 8x8" in sh("tourneys verify missing.txt a.txt", code=2).stdout
+
+
+@pytest.mark.parametrize(
+    "request_, keywords, published",
+    [("5x4 --open --directed", {"directed": True}, 164), ("4x3 --open --up-to-symmetry", {"up_to_symmetry": True}, 3)],
+)
+def test_each_way_to_count_reaches_count_all_and_python(sh, request_, keywords, published):
+    assert int(sh(f"tourneys count {request_}").stdout) == published
+    assert len(set(sh(f"tourneys generate {request_} --all --format algebraic").stdout.splitlines())) == published
+    size = [int(side) for side in request_[:3].split("x")]
+    assert tourneys.count(*size, open=True, **keywords) == published
+    assert len(list(tourneys.all_tours(*size, open=True, **keywords))) == published
 
 
 def test_commands_compose(sh):

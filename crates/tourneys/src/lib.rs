@@ -86,9 +86,9 @@ pub use formats::{
 pub use pipeline::{Algorithm, AllCovers, Generator, Method, Options, SwitchOptions, all, count, tour};
 pub use play::{Game, joining_rail};
 pub use problem::Kind;
-#[cfg(feature = "draw")]
-pub use puzzle::{Answers, Worksheet};
-pub use puzzle::{Deduction, Difficulty, Hint, Magic, Puzzle, PuzzleMaker, PuzzleOptions, Rule, Solutions, Words};
+pub use puzzle::{
+    Answers, Deduction, Difficulty, Hint, Magic, Puzzle, PuzzleMaker, PuzzleOptions, Rule, Solutions, Words, Worksheet,
+};
 #[cfg(feature = "images")]
 pub use shape::{Bitmap, silhouette};
 pub use shape::{Fit, FitOptions, fit};

@@ -145,20 +145,29 @@ impl Planes {
         window(self.row(y), x)
     }
 
-    /// For each of the eight moves, which of the 64 squares of a word have that edge.
+    /// Which of the 64 squares of a word have the edge of move `m`.
+    #[inline(always)]
+    pub fn move_bits(&self, word: usize, y: u32, m: u8) -> u64 {
+        if m >= 4 {
+            return self.row(y)[word][m as usize & 3];
+        }
+        let (dx, dy) = MOVES[m as usize];
+        let row = self.row(y.wrapping_add_signed(dy));
+        let plane = |word: usize| row.get(word).map_or(0, |word| word[m as usize]);
+        if dx > 0 {
+            plane(word) >> dx | plane(word + 1) << (64 - dx)
+        } else {
+            plane(word) << -dx | plane(word.wrapping_sub(1)) >> (64 + dx)
+        }
+    }
+
+    /// The same for each of the eight moves.
     #[inline(always)]
     pub fn all_moves(&self, word: usize, y: u32) -> [u64; 8] {
         let mut masks = [0; 8];
         masks[4..].copy_from_slice(&self.row(y)[word]);
         for m in 0..4 {
-            let (dx, dy) = MOVES[m];
-            let row = self.row(y.wrapping_add_signed(dy));
-            let plane = |word: usize| row.get(word).map_or(0, |word| word[m]);
-            masks[m] = if dx > 0 {
-                plane(word) >> dx | plane(word + 1) << (64 - dx)
-            } else {
-                plane(word) << -dx | plane(word.wrapping_sub(1)) >> (64 + dx)
-            };
+            masks[m as usize] = self.move_bits(word, y, m);
         }
         masks
     }
@@ -202,6 +211,19 @@ pub(crate) fn xor_window(row: &mut [Word], x: i64, change: Word) {
     }
     if let Some(high) = row.get_mut((word + 1) as usize) {
         *high = std::array::from_fn(|plane| high[plane] ^ change[plane] >> 1 >> (63 - shift));
+    }
+}
+
+/// Replaces the 64 squares of a row from column `x`.
+#[inline(always)]
+pub(crate) fn set_window(row: &mut [Word], x: i64, new: Word) {
+    let (word, shift) = (x >> 6, x & 63);
+    let taken = u64::MAX << shift;
+    if let Some(low) = row.get_mut(word as usize) {
+        *low = std::array::from_fn(|plane| low[plane] & !taken | new[plane] << shift);
+    }
+    if let Some(high) = row.get_mut((word + 1) as usize) {
+        *high = std::array::from_fn(|plane| high[plane] & taken | new[plane] >> 1 >> (63 - shift));
     }
 }
 

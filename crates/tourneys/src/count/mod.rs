@@ -1,6 +1,7 @@
 //! Exact counts, by dynamic programming over a frontier.
 
 mod frontier;
+mod stretch;
 mod sweep;
 mod tables;
 mod tally;
@@ -13,6 +14,7 @@ use crate::problem::{Goal, Kind, Problem, Symmetry};
 use crate::support::{Clock, Control, Error, Result, fail, memory};
 use frontier::MAX_WIDTH;
 pub(crate) use frontier::{get, set};
+pub(crate) use stretch::draw_stretched;
 use sweep::Strip;
 pub(crate) use tables::Tables;
 pub(crate) use tally::Tally;

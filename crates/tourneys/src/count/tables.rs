@@ -3,6 +3,7 @@
 //! The tables are walked backwards once, to find in how many ways each state can be finished. A tour is then drawn a
 //! cell at a time, each choice in proportion to the tours that it leads to.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::frontier::{MAX_WIDTH, State, gained_edge};
@@ -88,20 +89,40 @@ impl Tables {
 
     fn draw_any(&self, rng: &mut Rng) -> Result<Draft> {
         let Problem { board, goal, fixed } = &self.problem;
-        let (mut planes, mut place, mut state) = (Planes::new(board)?, 0, 0);
-        for layer in &self.layers {
-            place = layer.choose(place, rng);
-            let before = std::mem::replace(&mut state, layer.states[place as usize]);
-            for &(_, other) in layer.later.iter().filter(|&&(slot, _)| gained_edge(before, state, slot)) {
-                planes.toggle_between(layer.square, other);
-            }
-        }
+        let mut planes = Planes::new(board)?;
+        self.draw_cells(0..self.layers.len(), 0, rng, |a, b| planes.toggle_between(a, b));
         let mut ends = fixed.clone();
         if *goal == Goal::Open {
             ends.extend(board.squares().filter(|cell| planes.moves(*cell).count_ones() == 1 && !fixed.contains(cell)));
             rng.shuffle(&mut ends[fixed.len()..]);
         }
         Ok(Draft { planes, ends })
+    }
+
+    /// Draws the edges of some cells, from the state at this `place` before them. Returns the place after them.
+    pub(super) fn draw_cells(
+        &self,
+        cells: Range<usize>,
+        mut place: u32,
+        rng: &mut Rng,
+        mut add: impl FnMut(Square, Square),
+    ) -> u32 {
+        let mut state = cells.start.checked_sub(1).map_or(0, |last| self.layers[last].states[place as usize]);
+        for layer in &self.layers[cells] {
+            place = layer.choose(place, rng);
+            let before = std::mem::replace(&mut state, layer.states[place as usize]);
+            for &(_, other) in layer.later.iter().filter(|&&(slot, _)| gained_edge(before, state, slot)) {
+                add(layer.square, other);
+            }
+        }
+        place
+    }
+
+    /// Whether these cells can be drawn again from any state that they lead to.
+    pub(super) fn can_repeat(&self, cells: Range<usize>) -> bool {
+        let [before, after] = [cells.start, cells.end].map(|next| &self.layers[next - 1]);
+        let is_alike = |(before, after): (&Ways, &Ways)| before.digits > 0.0 || after.digits == 0.0;
+        before.states == after.states && before.ways.iter().zip(&after.ways).all(is_alike)
     }
 }
 

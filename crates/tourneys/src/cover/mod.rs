@@ -224,8 +224,13 @@ impl Cover {
     }
 
     /// Each square's place in the walk, from 1, in reading order. A hole has 0. `T` must hold the largest.
-    pub(crate) fn numbers<T: bytemuck::Zeroable + TryFrom<u64>>(&self) -> Result<Vec<T>> {
+    pub(crate) fn numbers<T: bytemuck::Zeroable + TryFrom<u64> + Send>(&self) -> Result<Vec<T>> {
         walk::numbers(self)
+    }
+
+    /// Gives `take` the same numbers, some whole rows at a time, so that a large tour's are never all in memory.
+    pub(crate) fn numbers_in_bands(&self, take: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+        walk::numbers_in_bands(self, take)
     }
 
     /// The first and last squares of a tour.

@@ -1,9 +1,9 @@
 //! Visiting a cover's cells in order.
 
 use super::{Cover, Route, heading};
-use crate::board::{Board, Square, index_steps};
+use crate::board::{Board, Square};
 use crate::support::{Result, memory};
-use crate::tiles::{END, HOLE, is_one_tile, successors, successors_round, visit_one_tile};
+use crate::tiles::{Course, END, HOLE};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Visit {
@@ -42,16 +42,16 @@ impl Iterator for Walk {
     }
 }
 
+/// The course of a tour. A tourney of several cycles has none.
+fn course(cover: &Cover) -> Result<Option<Course<'_>>> {
+    let course = |ends| Course::new(&cover.board, &cover.planes, ends, cover.route.ends().is_empty());
+    cover.first_and_last().map(course).transpose()
+}
+
 pub(super) fn moves(cover: &Cover) -> Result<Vec<u8>> {
-    match (&cover.route, cover.first_and_last()) {
-        (Route::Cycles { reversed, .. }, _) => moves_of_cycles(cover, reversed),
-        (route, Some(ends)) if is_one_tile(&cover.planes) => {
-            let mut moves = vec![HOLE; cover.board.area() as usize];
-            visit_one_tile(&cover.board, &cover.planes, ends, route.ends().is_empty(), |at, _, m| moves[at] = m)?;
-            Ok(moves)
-        }
-        (Route::Closed { .. }, Some(ends)) => successors_round(&cover.board, &cover.planes, ends),
-        (_, ends) => successors(&cover.board, &cover.planes, ends.expect("a tour has ends")),
+    match &cover.route {
+        Route::Cycles { reversed, .. } => moves_of_cycles(cover, reversed),
+        _ => course(cover)?.expect("a tour has a course").moves(),
     }
 }
 
@@ -76,24 +76,33 @@ pub(super) fn walk(cover: &Cover) -> Result<Walk> {
     Ok(Walk::new(cover.board.clone(), cover.moves()?, next))
 }
 
-pub(super) fn numbers<T: bytemuck::Zeroable + TryFrom<u64>>(cover: &Cover) -> Result<Vec<T>> {
+/// The course of a tour, if it can number the cells.
+fn numbering(cover: &Cover) -> Result<Option<Course<'_>>> {
+    if cover.board.cells() <= Course::MOST_NUMBERED { course(cover) } else { Ok(None) }
+}
+
+pub(super) fn numbers<T: bytemuck::Zeroable + TryFrom<u64> + Send>(cover: &Cover) -> Result<Vec<T>> {
     let mut numbers = memory::zeroed(cover.board.area(), format_args!("the numbers of a {} tour", cover.board))?;
-    let mut number = |index: usize, number: u64| numbers[index] = T::try_from(number).unwrap_or(T::zeroed());
-    match cover.first_and_last() {
-        Some(ends) if is_one_tile(&cover.planes) => {
-            let closed = cover.route.ends().is_empty();
-            visit_one_tile(&cover.board, &cover.planes, ends, closed, |at, place, _| number(at, place.into()))?;
-        }
-        Some([start, _]) => {
-            let (moves, steps) = (cover.moves()?, index_steps(&cover.board));
-            (1..=cover.board.cells()).fold(cover.board.index(start), |index, place| {
-                number(index, place);
-                index.wrapping_add_signed(steps[moves[index] as usize & 7])
-            });
-        }
-        None => cover.walk()?.zip(1..).for_each(|(visit, place)| number(cover.board.index(visit.square), place)),
+    let convert = |number: u64| T::try_from(number).unwrap_or(T::zeroed());
+    match numbering(cover)? {
+        Some(course) => course.number(0, &mut numbers, |number| convert(number.into()))?,
+        None => cover.walk()?.zip(1..).for_each(|(visit, at)| numbers[cover.board.index(visit.square)] = convert(at)),
     }
     Ok(numbers)
+}
+
+pub(super) fn numbers_in_bands(cover: &Cover, mut take: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+    let Some(course) = numbering(cover)? else { return take(&numbers(cover)?) };
+    let (area, band) = (cover.board.area(), course.band_len() as u64);
+    // A small board is not worth waking the threads for.
+    let bands = if area < 1 << 20 { area.div_ceil(band) } else { rayon::current_num_threads() as u64 };
+    let mut numbers = memory::zeroed((bands * band).min(area), format_args!("the numbers of a {} tour", cover.board))?;
+    for first in (0..area.div_ceil(band)).step_by(bands as usize) {
+        let numbers = &mut numbers[..(bands * band).min(area - first * band) as usize];
+        course.number(first as usize, numbers, |number| number)?;
+        take(numbers)?;
+    }
+    Ok(())
 }
 
 pub(super) fn cycles(cover: &Cover) -> Result<Vec<Vec<Square>>> {

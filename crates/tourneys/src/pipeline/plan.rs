@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::steps::{
-    Direct, DrawExactly, Heading, Join, MakeDraft, MakeSymmetric, Mix, MoveEnds, Rotate, Shatter, Source, Step, Vary,
-    Work, Worms,
+    Direct, DrawExactly, DrawStrip, Heading, Join, MakeDraft, MakeSymmetric, Mix, MoveEnds, Rotate, Shatter, Source,
+    Step, Vary, Work, Worms,
 };
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
@@ -31,6 +31,7 @@ impl Plan {
     /// Makes a new cover, or varies a tour that is `known`.
     pub fn to_generate(problem: Problem, options: &Options, known: Option<Arc<Weave>>) -> Result<Self> {
         let start = options.start.unwrap_or_else(|| problem.board.first_cell());
+        let is_plain = matches!(options, Options { algorithm: Algorithm::Random, obfuscate: None, rounds: None, .. });
         let mut plan = Self::new(problem);
         let heading = match (known, options.symmetry) {
             (Some(known), _) => plan.add_whole(Vary { known }),
@@ -41,6 +42,7 @@ impl Plan {
                 options.rounds,
             )?),
             _ if options.uniform => plan.add_uniform(&options.control)?,
+            _ if is_plain && DrawStrip::serves(&plan.problem) => plan.add_whole(DrawStrip),
             _ => plan.add_algorithm(options),
         };
         plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });

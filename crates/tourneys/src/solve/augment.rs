@@ -16,6 +16,9 @@ const STEERED: usize = 8;
 /// The steered searches that may fail in one block, before the rest of it is left to a larger one.
 const FAILURES: usize = 64;
 
+/// On a rectangle, floods go on until there are this many cells for each that is short. Later ones would gain little.
+const FLOODED: u64 = 128;
+
 const ROOT: u8 = 9;
 
 /// Adds as many moves to `planes` as can be, with one at each of `ends` and two at other cells.
@@ -28,19 +31,20 @@ pub(crate) fn augment(board: &Board, planes: &mut Planes, ends: &[Square], clock
         short.extend(squares_of(board.cell_bits(word, y) & !planes.degrees(word, y)[1], word, y));
     }
     let mut forest = Forest { board, planes, ends, came: Vec::new(), reached: Vec::new(), clock };
-    if board.has_holes() && short.len() > STEERED {
-        forest.came = memory::zeroed(board.area(), "completing the cover")?;
-        forest.pair_off(&mut short)?;
-    }
+    let mut is_paired_off = false;
     loop {
         short.retain(|&cell| forest.lack(cell) > 0);
+        let is_sparse = board.has_holes() || short.len() as u64 * FLOODED < board.cells();
+        if is_sparse && short.len() > STEERED && !std::mem::replace(&mut is_paired_off, true) {
+            forest.prepare()?;
+            forest.pair_off(&mut short)?;
+            continue;
+        }
         let (roots, sinks): (Vec<Square>, Vec<Square>) = short.iter().partition(|cell| cell.colour() == 0);
         if roots.is_empty() || sinks.is_empty() {
             break;
         }
-        if forest.came.is_empty() {
-            forest.came = memory::zeroed(board.area(), "completing the cover")?;
-        }
+        forest.prepare()?;
         let gained =
             if short.len() <= STEERED { forest.steer(&roots, &sinks, usize::MAX)? } else { forest.flood(&roots)? };
         if !gained {
@@ -62,6 +66,14 @@ struct Forest<'a> {
 }
 
 impl Forest<'_> {
+    /// Takes the memory for trees, which many covers never need.
+    fn prepare(&mut self) -> Result<()> {
+        if self.came.is_empty() {
+            self.came = memory::zeroed(self.board.area(), "completing the cover")?;
+        }
+        Ok(())
+    }
+
     #[inline]
     fn lack(&self, cell: Square) -> usize {
         self.lack_with(cell, self.planes.moves(cell))
@@ -131,7 +143,7 @@ impl Forest<'_> {
 
     /// Steers each short cell to the nearest of the other colour in its block, in blocks of doubling size.
     ///
-    /// Holes leave more cells of one colour short in some regions than in others, at every scale. A flood pays for
+    /// Holes and chance leave more cells of one colour short in some regions than in others, at every scale. A flood pays for
     /// the area that it crosses to even that out, and a steered search only for the distance.
     fn pair_off(&mut self, short: &mut Vec<Square>) -> Result<()> {
         let long = self.board.sides().1;

@@ -60,7 +60,7 @@ impl Problem {
     }
 
     /// The fixed ends, and random others that the colours allow.
-    fn random_ends(&self, rng: &mut Rng) -> Vec<Square> {
+    pub fn random_ends(&self, rng: &mut Rng) -> Vec<Square> {
         let mut ends = self.fixed.clone();
         let mut colours: Vec<usize> = (0..2).flat_map(|c| std::iter::repeat_n(c, self.free_ends()[c].into())).collect();
         rng.shuffle(&mut colours);

@@ -85,14 +85,20 @@ impl<S: Simd> Blocks<S> {
             let mut y = first;
             while y < anchors {
                 let Some(slots) = self.slots[4 * y..].first_chunk_mut::<REACH>() else { break };
-                let mut flips = coins.get(y) & columns;
-                let mut last = slots[offsets[0]] >> shifts[0];
+                let mut words = [columns; N];
+                for i in 0..N {
+                    words[i] = slots[offsets[i]];
+                }
+                // The first edge is in the anchor's column, and needs no shift.
+                let (mut flips, mut last) = (coins.get(y) & columns, words[0]);
                 for i in 1..N {
-                    let edge = slots[offsets[i]] >> shifts[i];
+                    let edge = words[i] >> shifts[i];
                     flips &= edge ^ last;
                     last = edge;
                 }
-                for i in 0..N {
+                slots[offsets[0]] = words[0] ^ flips;
+                for i in 1..N {
+                    // Two edges may share a word, so all but the first are read again.
                     slots[offsets[i]] ^= flips << shifts[i];
                 }
                 y += ROW_STEP;

@@ -4,8 +4,9 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::kernel::{Blocks, MAX_LANES, MAX_ROWS};
 use super::shapes::{Schedule, Shape};
+use super::strip::Packing;
 use crate::board::Board;
-use crate::planes::{Planes, Word, window, xor_window};
+use crate::planes::{Planes, Word, set_window, window};
 use crate::support::{Clock, Key, Result, parallel, simd};
 
 /// The rows of a block, on a board too tall for one.
@@ -17,17 +18,25 @@ const SWEEPS_A_PASS: u32 = 8;
 /// A board in one block has no cuts to move, so its passes end only to look at the clock.
 const SWEEPS_AN_UNCUT_PASS: u32 = 256;
 
+/// A strip is packed this many times, each with its cuts elsewhere.
+const PACKINGS: u32 = 2;
+
+/// The sweeps in which every hexagon has its turn. A packing needs at least so many.
+const SWEEPS_A_ROUND: u32 = 10;
+
 /// The sweeps that hide what worms leave of a generator, with a margin. `docs/algorithms.md` has the measurements.
 pub(crate) fn obfuscating_sweeps(board: &Board) -> u32 {
-    if board.sides().0 < 8 { default_sweeps(board) } else { 16 }
+    if board.sides().0 < 8 { default_sweeps(board) } else { SWEEPS_A_ROUND }
 }
 
 /// The sweeps of a `random` tour, which has no worms.
 ///
 /// Few shapes fit on a narrow board. 96 sweeps reach structure some 50 squares wide. On a large board no affordable
-/// number would reach across it, so 32 mix each neighbourhood.
+/// number would reach across it, so 32 mix each neighbourhood. The same goes for a long strip, whose first pattern
+/// measures as gone after 8 sweeps.
 pub(crate) fn default_sweeps(board: &Board) -> u32 {
     match board.sides().0 {
+        0..=7 if Packing::new(board.width(), board.height(), 0).is_some() => 32,
         0..=3 => 512,
         4..=5 => 256,
         6..=7 => 128,
@@ -43,12 +52,33 @@ pub(crate) fn mix(covers: &mut [(&mut Planes, Key)], sweeps: u32, clock: &Clock)
 
 fn mix_at(level: Level, covers: &mut [(&mut Planes, Key)], sweeps: u32, clock: &Clock) -> Result<()> {
     let Some((first, _)) = covers.first() else { return Ok(()) };
-    let (width, height, area) = (first.width(), first.height(), first.area());
+    let (width, height) = (first.width(), first.height());
     let schedule = Schedule::new(width, height);
+    if sweeps < PACKINGS * SWEEPS_A_ROUND || Packing::new(width, height, 0).is_none() {
+        return sweep(level, &schedule, covers, sweeps, clock);
+    }
+    for (time, packing) in (0..PACKINGS).filter_map(|time| Some((time, Packing::new(width, height, time)?))) {
+        let mut packed = covers.iter_mut().map(|(planes, _)| packing.pack(planes)).collect::<Result<Vec<_>>>()?;
+        let keys = covers.iter().map(|(_, key)| key.at(time.into()));
+        let sweeps = sweeps / PACKINGS + u32::from(time < sweeps % PACKINGS);
+        sweep(level, &schedule, &mut packed.iter_mut().zip(keys).collect::<Vec<_>>(), sweeps, clock)?;
+        packed.into_iter().zip(&mut *covers).for_each(|(packed, (planes, _))| packing.unpack(packed, planes));
+    }
+    Ok(())
+}
+
+fn sweep(
+    level: Level,
+    schedule: &Schedule,
+    covers: &mut [(&mut Planes, Key)],
+    sweeps: u32,
+    clock: &Clock,
+) -> Result<()> {
+    let (width, height, area) = (covers[0].0.width(), covers[0].0.height(), covers[0].0.area());
     let passes = pass_count(width, height, sweeps);
     for number in 0..passes {
         clock.report("mixing", area, number as usize, passes as usize);
-        let pass = Pass::new(width, height, &schedule, sweeps, number);
+        let pass = Pass::new(width, height, schedule, sweeps, number);
         let mut bands: Vec<Band> = covers.iter_mut().flat_map(|(planes, key)| pass.bands(planes, *key)).collect();
         // A whole number of vectors for each job, unless one band alone fills many.
         let job_bands = if pass.columns >= 8 * MAX_LANES { 1 } else { MAX_LANES / gcd(pass.columns, MAX_LANES) };
@@ -69,8 +99,8 @@ fn pass_count(width: u32, height: u32, sweeps: u32) -> u32 {
     if width <= 64 && height as usize <= MAX_ROWS {
         sweeps.div_ceil(SWEEPS_AN_UNCUT_PASS)
     } else {
-        // With at least four, a shape that straddles a cut misses at most a quarter of the sweeps to it.
-        sweeps.div_ceil(SWEEPS_A_PASS).max(sweeps.min(4))
+        // With at least two, a shape that straddles a cut misses at most half of the sweeps to it.
+        sweeps.div_ceil(SWEEPS_A_PASS).max(sweeps.min(2))
     }
 }
 
@@ -93,6 +123,15 @@ struct Band<'a> {
     /// The rows of its blocks that lie above the board.
     above: usize,
     key: Key,
+}
+
+impl Band<'_> {
+    /// A row of its blocks, which is empty if it is off the board.
+    #[inline(always)]
+    fn row(&mut self, y: usize, stride: usize) -> &mut [Word] {
+        let start = y.checked_sub(self.above).map_or(self.words.len(), |y| y * stride);
+        self.words.get_mut(start..start + stride).unwrap_or_default()
+    }
 }
 
 impl Pass {
@@ -120,28 +159,24 @@ impl Pass {
     fn run<S: Simd>(&self, simd: S, bands: &mut [Band]) {
         let mut blocks = Blocks::new(simd, self.rows);
         let count = bands.len() * self.columns;
-        let mut keys = Vec::with_capacity(MAX_LANES);
+        let (mut keys, mut places) = (Vec::with_capacity(MAX_LANES), Vec::with_capacity(MAX_LANES));
         for first in (0..count).step_by(Blocks::<S>::LANES) {
             let lanes = (count - first).min(Blocks::<S>::LANES);
-            let place = |lane: usize| ((first + lane) / self.columns, (first + lane) % self.columns);
+            // Each lane's band and column. Lanes side by side share lines of the cache, so rows go outermost.
+            places.clear();
+            places.extend((first..first + lanes).map(|block| (block / self.columns, block % self.columns)));
             keys.clear();
-            for lane in 0..lanes {
-                let (band, column) = place(lane);
-                let (band, x) = (&bands[band], (64 * column) as i64 - self.left as i64);
-                keys.push(band.key.at(column as u64));
-                let end = band.above + band.words.len() / self.stride;
-                (0..band.above).chain(end..self.rows).for_each(|y| blocks.set(lane, y, [0; 4]));
-                for (y, row) in (band.above..).zip(band.words.chunks_exact(self.stride)) {
-                    blocks.set(lane, y, window(row, x));
+            keys.extend(places.iter().map(|&(band, column)| bands[band].key.at(column as u64)));
+            let left = |column: usize| (64 * column) as i64 - self.left as i64;
+            for y in 0..self.rows {
+                for (lane, &(band, column)) in places.iter().enumerate() {
+                    blocks.set(lane, y, window(bands[band].row(y, self.stride), left(column)));
                 }
             }
             blocks.flip(&self.shapes, &keys);
-            for lane in 0..lanes {
-                let (band, column) = place(lane);
-                let (band, x) = (&mut bands[band], (64 * column) as i64 - self.left as i64);
-                for (y, row) in (band.above..).zip(band.words.chunks_exact_mut(self.stride)) {
-                    let (old, new) = (window(row, x), blocks.get(lane, y));
-                    xor_window(row, x, std::array::from_fn(|plane| old[plane] ^ new[plane]));
+            for y in 0..self.rows {
+                for (lane, &(band, column)) in places.iter().enumerate() {
+                    set_window(bands[band].row(y, self.stride), left(column), blocks.get(lane, y));
                 }
             }
         }

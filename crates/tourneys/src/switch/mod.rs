@@ -5,6 +5,7 @@ pub(crate) mod mix;
 pub(crate) mod rail;
 mod shapes;
 pub(crate) mod shatter;
+mod strip;
 pub(crate) mod worm;
 
 pub use rail::Rail;

@@ -15,7 +15,7 @@ pub(crate) struct Edge {
 /// A closed chain of moves. Its anchor is the top left of the box round its edges' upper squares.
 #[derive(Debug)]
 pub(crate) struct Shape {
-    /// In order round the chain.
+    /// In order round the chain, from one in the anchor's column.
     pub edges: Vec<Edge>,
     /// The anchor columns within a word, parted so that no two copies in one part and one row share an edge.
     pub columns: Vec<u64>,
@@ -66,7 +66,9 @@ impl Shape {
             dx: (x - left) as u32,
             dy: (y - top) as usize,
         };
-        let edges: Vec<Edge> = moves.iter().zip(uppers).map(edge).collect();
+        let mut edges: Vec<Edge> = moves.iter().zip(uppers).map(edge).collect();
+        let leftmost = edges.iter().position(|edge| edge.dx == 0).expect("the box touches an edge");
+        edges.rotate_left(leftmost);
         Self { columns: part_columns(&edges, 65 - columns), edges, rows: rows as usize, size: bounds(&corners).1 }
     }
 

@@ -8,7 +8,7 @@ mod survey;
 mod tile;
 mod trace;
 
-pub(crate) use direction::{END, HOLE, is_one_tile, successors, successors_round, visit_one_tile};
+pub(crate) use direction::{Course, END, HOLE};
 pub(crate) use survey::{Outline, Survey, count_pieces};
 pub(crate) use tile::Tile;
 pub(crate) use trace::{Trace, Tracer};

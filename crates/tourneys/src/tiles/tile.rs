@@ -46,10 +46,14 @@ impl Tile {
                 let rows = leaving(dy, down != 0, self.planes.height());
                 ports.resize(count + columns.len() * rows.len(), 0);
                 for y in rows {
-                    for x in columns.clone() {
-                        // Written always and counted sometimes, since a branch here would be a coin toss.
-                        ports[count] = self.index(Square::new(x, y));
-                        count += usize::from(board.has(Square::new(origin.x + x, origin.y + y), group.step()));
+                    for word in columns.start / 64..columns.end.div_ceil(64) {
+                        let (from, to) = (columns.start.max(64 * word), columns.end.min(64 * word + 64));
+                        let edges = board.move_bits((origin.x / 64 + word) as usize, origin.y + y, group.step());
+                        for x in from..to {
+                            // Written always and counted sometimes, since a branch here would be a coin toss.
+                            ports[count] = self.index(Square::new(x, y));
+                            count += (edges >> (x % 64) & 1) as usize;
+                        }
                     }
                 }
             }

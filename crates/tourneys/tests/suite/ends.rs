@@ -151,3 +151,27 @@ fn a_start_between_two_corners_of_5_by_n_ends_at_one_of_them() {
         assert!(matches!(assert_path(&tour), ((1, 2), (0, 0 | 4))));
     }
 }
+
+/// Those that are 3 wide are drawn from the tables of a short one, which is stretched between the ends.
+#[test]
+fn long_strips_have_tours_with_any_ends() {
+    for size in ["3x2048", "2050x3"] {
+        assert_closed(&make(size, |_| ()));
+    }
+    for (size, start, end) in [
+        ("3x2049", None, None),
+        ("2050x3", Some((1000, 1)), None),
+        ("3x2049", Some((0, 0)), Some((2, 2048))),
+        ("3x2050", Some((0, 700)), Some((1, 710))),
+        ("4x2049", None, None),
+        ("2048x4", Some((41, 0)), Some((2000, 0))),
+        ("4x2048", None, Some((3, 2047))),
+    ] {
+        for seed in 0..3 {
+            let tour =
+                make(size, |o| (o.seed, o.open, o.start, o.end) = (seed, true, start.map(square), end.map(square)));
+            let (first, last) = assert_path(&tour);
+            assert_eq!((start.unwrap_or(first), end.unwrap_or(last)), (first, last));
+        }
+    }
+}

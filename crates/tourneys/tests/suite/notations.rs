@@ -423,3 +423,55 @@ fn a_tour_cut_to_a_few_squares_is_not_dropped() {
         }
     }
 }
+
+#[test]
+fn a_tour_cut_in_its_first_row_is_not_dropped_whatever_stands_above_it() {
+    let grid = text(&make("6x5", |_| ()), Format::Grid);
+    for (heading, stump) in [
+        ("Board (5 x 6), Start: [1, 1]\n", "5 14 19 2"),
+        ("a b c d e f\n", "2"),
+        ("0 1 2 3 4 5\n", "2"),
+        ("Tour 1\n", "1"),
+        ("", "end 16 3 10"),
+        ("", "2.1E+01 1.4E+01 9E+00 1.9E+0"),
+    ] {
+        assert!(passes(&format!("{heading}{grid}\n{heading}{grid}")), "{heading}");
+        assert!(!passes(&format!("{heading}{grid}\n{heading}{stump}")), "{heading}{stump}");
+        assert!(!passes(&format!("{heading}{stump}\n\n{heading}{grid}")), "{heading}{stump}");
+    }
+}
+
+/// A title sends a list to the general reader, which is the twin of the one that streams.
+#[test]
+fn a_long_list_of_coordinates_reads_the_same_streamed_and_whole() {
+    let outcome = |text: &str| {
+        let entries = tourneys::read(text.as_bytes(), &ReadOptions::default()).unwrap();
+        entries.map(|entry| entry.map(|e| (e.reading, e.width, e.height, e.cover)).unwrap()).collect::<Vec<_>>()
+    };
+    for (size, open, base, separator, ending) in
+        [("130x90", false, 0, ",", "\n"), ("65", true, 1, ", ", "\r\n"), ("3x1500", false, 0, " ", "\n")]
+    {
+        let tour = make(size, |o| o.open = open);
+        let cells = lists(&tour).remove(0);
+        let write = |cells: &[Cell]| -> String {
+            cells.iter().map(|(x, y)| format!("{}{separator}{}{ending}", x + base, y + base)).collect()
+        };
+        let (clean, last) = (write(&cells), cells.len() - 1);
+        assert_eq!(outcome(&clean)[0].3, Ok(tour));
+        // It has the right length and only knight's moves, but it steps back.
+        let doubled_back = [&cells[..last], &cells[last - 2..last - 1]].concat();
+        let mut swapped = cells.clone();
+        swapped.swap(last - 10, last - 11);
+        for text in [
+            format!("{clean}{ending}"),
+            format!("{clean}{}", write(&cells[..usize::from(!open)])),
+            format!("{clean}{ending}{clean}"),
+            clean.trim_end().to_owned(),
+            write(&cells[..last]),
+            write(&doubled_back),
+            write(&swapped),
+        ] {
+            assert_eq!(outcome(&text), outcome(&format!("My tour{ending}{text}")), "{size}");
+        }
+    }
+}

@@ -35,7 +35,7 @@ fn the_cuts_between_blocks_and_tiles_do_not_show() {
     by_default("132x100", &PATTERNS, Kind::Tour, 400).assert_hidden();
 }
 
-/// A plain `random` tour is the four-cover after twice the sweeps of obfuscation, and no worms.
+/// A plain `random` tour is the four-cover after three times the sweeps of obfuscation, and no worms.
 #[test]
 fn the_waves_show_when_the_worms_are_left_out() {
     let set = |o: &mut tourneys::Options| o.obfuscate = (o.algorithm == FourCover).then_some(Method::Full);
@@ -48,6 +48,9 @@ fn the_waves_show_when_the_worms_are_left_out() {
 fn nothing_shows_on_a_large_board_or_a_long_one() {
     by_default("300", &SOURCES, Kind::Joined, 120).assert_hidden();
     by_default("800x32", &SOURCES, Kind::Joined, 200).assert_hidden();
+    for size in ["3x1024", "1024x5"] {
+        by_default(size, &[Random, Matching], Kind::Tour, 300).assert_hidden();
+    }
 }
 
 #[test]
@@ -168,7 +171,7 @@ fn opt_in_accuracy_by_rounds() {
                 &trial(size, algorithms, Kind::Joined, samples, Method::Full, Some(rounds)),
             )
         };
-        assert!([2, 4, 6, 8, 12, 16, 32, 64, 128].iter().any(hides), "{size} never mixes");
+        assert!([2, 3, 4, 5, 6, 8, 10, 16, 32, 64, 128].iter().any(hides), "{size} never mixes");
     }
 }
 

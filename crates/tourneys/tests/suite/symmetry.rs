@@ -241,15 +241,19 @@ fn the_seam_does_not_show() {
     }
 }
 
-/// A symmetry makes some waves 0 and so doubles the others, which leaves their mean power about that of any mixed cover.
+/// The mean power of the long waves, for each part of the board that the symmetry repeats. A symmetry makes some waves 0,
+/// and those are left out. A quarter turn also ties wave (p, q) to wave (q, p), so that the two count as one.
 fn power(size: &str, symmetry: Symmetry, obfuscate: Option<Method>, tours: u64) -> f64 {
     let (board, waves) = (board(size), band(0, 6));
     let power = |tour: Cover| {
         assert!(has(&tour, symmetry, true));
-        amplitudes(&board, &steps(&tour, &lists(&tour)[0]), &waves).into_iter().map(|a| a * a).sum::<f64>()
+        let all = amplitudes(&board, &steps(&tour, &lists(&tour)[0]), &waves);
+        let (copies, is_quarter) = if symmetry == Symmetry::Quarter { (4, true) } else { (2, false) };
+        let free = all.iter().zip(&waves).filter(|(a, (p, q))| a.abs() > 1e-9 && (!is_quarter || p <= q)).count();
+        all.iter().map(|a| a * a).sum::<f64>() / (copies * free) as f64
     };
     let powers = samples(size, tours, |o| (o.symmetry, o.obfuscate) = (Some(symmetry), obfuscate), power);
-    powers.iter().sum::<f64>() / (tours * waves.len() as u64) as f64
+    powers.iter().sum::<f64>() / tours as f64
 }
 
 #[test]
@@ -261,7 +265,7 @@ fn obfuscation_keeps_the_symmetry_and_mixes_the_long_waves() {
         ("262", Symmetry::Quarter),
         ("262x261", Symmetry::Mirror),
     ] {
-        let (mixed, plain) = (power(size, symmetry, Some(Method::Full), 40), power(size, symmetry, None, 6));
+        let (mixed, plain) = (power(size, symmetry, Some(Method::Full), 120), power(size, symmetry, None, 20));
         println!("{size} {symmetry}: {mixed:.2}, and {plain:.2} without");
         assert!((mixed - 2.45).abs() < 0.45 && plain < 1.8, "{size} {symmetry}: {mixed} and {plain}");
     }

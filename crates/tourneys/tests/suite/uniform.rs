@@ -102,3 +102,9 @@ fn large_uniform_tours_have_the_return_shares_that_random_ones_miss() {
         assert!(random.0 - expected > 7.0 * random.1, "{size}: {random:?}");
     }
 }
+
+#[test]
+fn a_stretched_strip_has_the_return_share_of_an_exact_sample() {
+    let [exact, stretched] = [true, false].map(|uniform| return_share("3x2048", 60, uniform));
+    assert!((exact.0 - stretched.0).abs() < 3.5 * exact.1.hypot(stretched.1), "{exact:?} and {stretched:?}");
+}

@@ -91,7 +91,7 @@ fn obfuscation_leaves_the_long_waves_well_mixed() {
     assert_mixed("260x180", 30);
 }
 
-/// A plain `random` tour is the four-cover after six times the sweeps of obfuscation, and no worms.
+/// A plain `random` tour is the four-cover after nearly ten times the sweeps of obfuscation, and no worms.
 #[test]
 fn without_worms_the_check_fails() {
     let waves = Waves::of(&board("260x180"), 30, |_| ());
@@ -103,6 +103,19 @@ fn without_worms_the_check_fails() {
 fn the_long_waves_of_many_tours_and_of_large_ones_are_well_mixed() {
     assert_mixed("260x180", 200);
     assert_mixed("900", 12);
+}
+
+/// From four million cells on, worms crawl on two sides of a moving wall.
+#[test]
+#[ignore = "slow"]
+fn so_are_those_of_a_board_that_two_threads_share() {
+    let set = |o: &mut Options| (o.algorithm, o.obfuscate) = (Algorithm::Divide, Some(Method::Full));
+    let mut statistics = Statistics::default();
+    samples("2048", 40, set, |tour| Statistics::of(&tour).unwrap()).iter().for_each(|one| statistics.merge(one));
+    for (found, (from, to)) in statistics.directed().waves.iter().zip([(0, 6), (6, 12), (12, 24)]) {
+        let error = MIXED * (2.0 / 40.0 / band(from, to).len() as f64).sqrt();
+        assert!((found.mean - MIXED).abs() < 3.5 * error, "{found:?} in the band to {to}");
+    }
 }
 
 #[test]
@@ -130,10 +143,10 @@ fn opt_in_waves_of_large_boards() {
 #[ignore = "a measurement"]
 fn opt_in_waves_by_rounds() {
     for algorithm in [Algorithm::Braid, Algorithm::Warnsdorff] {
-        for rounds in [0, 1, 2, 4, 8, 16] {
+        for rounds in [0, 1, 2, 3, 5, 10] {
             let waves = Waves::obfuscated(&board("400"), algorithm, 60, Some(rounds));
             println!("{algorithm}, {rounds:2} rounds: {waves:.3?}");
-            assert!(rounds < 16 || waves.are_mixed());
+            assert!(rounds < 10 || waves.are_mixed());
         }
     }
 }

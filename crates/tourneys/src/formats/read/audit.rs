@@ -54,6 +54,8 @@ struct Model<'a> {
     notations: Vec<Notation>,
     /// The words on the first line of each tour that has some.
     wordings: FxHashSet<Vec<&'a str>>,
+    /// The line of titles or labels that each tour starts with, or that stands just above it.
+    headings: FxHashSet<Vec<&'a str>>,
     /// How many tokens each tour's first line has.
     lengths: FxHashSet<usize>,
     /// The numbers that a line about these tours could give: their sides, squares and steps.
@@ -81,6 +83,8 @@ impl<'a> Model<'a> {
             if text.tokens_of(first).iter().take(8).any(|&token| token == Token::Word) {
                 model.wordings.insert(wording(text.text_of(first)));
             }
+            let above = found.lines.start.checked_sub(1).filter(|_| first.gap <= text.spacing);
+            model.headings.extend(above.into_iter().chain([found.lines.start]).map(|at| heading(text, at)));
             (model.tours, model.width, model.area) =
                 (model.tours + 1, model.width.max(entry.width), model.area.max(area));
         }
@@ -151,14 +155,12 @@ impl<'a> Model<'a> {
         if self.is_worded_alike(text, lines) || (self.has(Notation::Algebraic) && lines.clone().any(is_cut_list)) {
             return true;
         }
-        let is_bare = |at: &usize| {
+        let is_data = |at: &usize| {
             let line = &text.lines[*at];
             let is_time = text.trimmed(line).parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
-            let is_other =
-                |token: &Token| matches!(token, Token::Word | Token::Square(..) | Token::First | Token::Last);
-            !text.tokens_of(line).iter().any(is_other) && (!is_time || self.has(Notation::Moves))
+            is_bare(text, *at) && (!is_time || self.has(Notation::Moves))
         };
-        lines.clone().filter(is_bare).map(|at| numbers(text, &(at..at + 1))).any(|numbers| {
+        lines.clone().filter(is_data).map(|at| numbers(text, &(at..at + 1))).any(|numbers| {
             let is_count = matches!(numbers[..], [count] if [self.tours, before + 1].contains(&(count as usize)));
             let is_blank =
                 numbers.iter().all(|&number| number <= 0) && !self.has(Notation::Coords) && numbers.len() > 2;
@@ -170,6 +172,32 @@ impl<'a> Model<'a> {
                 && self.notations != [Notation::Algebraic]
         })
     }
+
+    /// Whether the lines end with the heading of a tour and the first row or two below it, as if it were cut off there.
+    fn is_cut_below_heading(&self, text: &Text, lines: &Range<usize>) -> bool {
+        // A line that touches the tour above may be the labels under that.
+        let first = lines.start + usize::from(lines.start > 0 && text.lines[lines.start].gap <= text.spacing);
+        let is_row = |at: usize| is_bare(text, at) && Tally::of(text, &(at..at + 1)).items > 0;
+        (first.max(lines.end.saturating_sub(3))..lines.end - 1)
+            .any(|at| self.headings.contains(&heading(text, at)) && (at + 1..lines.end).all(is_row))
+    }
+}
+
+/// What the headings of several tours have in common: their words, or if they have none, their whole text.
+fn heading<'a>(text: &Text<'a>, at: usize) -> Vec<&'a str> {
+    let words = wording(text.head_of(&text.lines[at]));
+    if words.is_empty() { vec![text.head_of(&text.lines[at]).trim()] } else { words }
+}
+
+/// Whether a line has no words. Among several numbers, a "start" or an "end" is none, and nor is a stump at its end.
+fn is_bare(text: &Text, at: usize) -> bool {
+    let tokens = text.tokens_of(&text.lines[at]);
+    let is_word = |token: &Token| matches!(token, Token::Word | Token::Square(..) | Token::First | Token::Last);
+    let is_stump = |at: usize| at + 1 == tokens.len() || matches!(tokens[at], Token::First | Token::Last);
+    let numbers = tokens.iter().filter(|token| matches!(token, Token::Number(_))).count();
+    let mut words = (0..tokens.len()).filter(|&at| is_word(&tokens[at]));
+    words.next().is_none_or(|at| numbers >= 3 && is_stump(at) && !tokens.contains(&Token::Colon))
+        && words.next().is_none()
 }
 
 fn numbers(text: &Text, lines: &Range<usize>) -> Vec<i32> {
@@ -235,6 +263,9 @@ pub(super) fn audit(text: &Text, options: &ReadOptions, mut found: Vec<Found>) -
         Tally::of(text, &(one.lines.start..one.lines.end.min(one.lines.start + 8))).items < SMALLEST_BLOCK
     };
     found.retain(|one| one.is_valid() || (is_slight(one) && !is_log(text, &one.lines)) || !model.is_noise(text, one));
+    let stretches = if model.tours > 0 { unused(&found, lines.len()) } else { Vec::new() };
+    let paragraphs = stretches.into_iter().flat_map(|stretch| parts(stretch, |at| lines[at].gap > text.spacing));
+    remnants.extend(paragraphs.filter(|part| starts_paragraph(part.end) && model.is_cut_below_heading(text, part)));
     Ok(findings(text, found, &remnants))
 }
 
@@ -269,7 +300,6 @@ fn why_unsure(found: &Found) -> String {
     let tried: Vec<&str> = found.tried.iter().map(|notation| notation.name()).collect();
     let fault = match found.fit {
         fit if fit.fill >= 1.8 && fit.good > 5 => "has the squares twice over or more",
-
         fit if fit.good == 0 => "has no knight's move",
         _ => "has few knight's moves that follow on",
     };

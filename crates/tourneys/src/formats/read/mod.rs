@@ -24,6 +24,7 @@ mod numbering;
 mod objects;
 mod pgn;
 mod scan;
+mod stream;
 mod table;
 mod tally;
 mod tokens;
@@ -34,6 +35,7 @@ use std::ops::RangeInclusive;
 use audit::Findings;
 pub(crate) use clues::read_clues;
 pub use demands::Demands;
+use stream::Streamed;
 
 use super::packed::{MAGIC, Records};
 use crate::board::Board;
@@ -166,7 +168,8 @@ enum Source<R> {
 ///
 /// A broken tour is an [`Entry`] too, with its fault. Input that holds no tour at all, that two notations judge
 /// differently, or whose best reading has few knight's moves, is [`Error::Unreadable`]. If only a part is not
-/// understood, that error comes after the entries of the rest. `packed` streams; text is read whole.
+/// understood, that error comes after the entries of the rest. `packed` streams, and so does one long list of
+/// coordinates. Other text is read whole.
 ///
 /// ```
 /// let text = "A tour I found:  b1-c3-a4-b2-c4-a3-c2-a1-b3-c1-a2-b4.";
@@ -183,11 +186,14 @@ pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
         (true, None | Some(Notation::Packed)) => Source::Packed(Records::new(BufReader::new(input))),
         (true, Some(from)) => fail!(Unreadable, "it is a packed file, not {from}"),
         (false, Some(Notation::Packed)) => fail!(Unreadable, "it does not start as a packed file does"),
-        (false, _) => {
-            let findings = read_text(&read_to_text(bytes, input)?, options)?;
-            skipped = findings.skipped;
-            Source::Text(findings.entries.into_iter(), findings.doubt)
-        }
+        (false, _) => match stream::read(bytes, &mut input, options)? {
+            Streamed::Tour(entry) => Source::Text(vec![*entry].into_iter(), None),
+            Streamed::Other(bytes) => {
+                let findings = read_text(&read_to_text(bytes, input)?, options)?;
+                skipped = findings.skipped;
+                Source::Text(findings.entries.into_iter(), findings.doubt)
+            }
+        },
     };
     Ok(Reader { source, options: options.clone(), skipped })
 }
@@ -240,7 +246,7 @@ pub fn read_board_with_note(input: impl Read) -> Result<(Board, Option<String>)>
 /// Decodes `bytes` and the rest of `input`. It looks at the start first, so that endless binary input is refused.
 fn read_to_text(mut bytes: Vec<u8>, mut input: impl Read) -> Result<String> {
     input.by_ref().take(4096).read_to_end(&mut bytes)?;
-    let encoding = decode::detect(&bytes)?;
+    let encoding = decode::detect(&bytes[..bytes.len().min(4096)])?;
     loop {
         memory::grow(&mut bytes, 1, "the text of the file")?;
         let room = bytes.capacity() - bytes.len();

@@ -6,7 +6,7 @@ use crate::problem::{Draft, Problem};
 use crate::solve::augment::augment;
 use crate::support::{Clock, Result, Stage};
 use crate::switch::mix::obfuscating_sweeps;
-use crate::switch::worm::{Stirring, narrow_stretch, stir, wide_stretch};
+use crate::switch::worm::{Stirring, narrow_stretch, wide_stretch};
 
 pub(crate) struct Worms {
     passes: Vec<Stirring>,
@@ -16,12 +16,12 @@ impl Worms {
     /// The worms that go with so many sweeps. `docs/algorithms.md` has the measurements behind the amount.
     pub fn new(board: &Board, sweeps: u32) -> Self {
         // A source's long waves can be as strong as the board is wide, and half a step a cell halves them.
-        let quarters = u64::from(board.cells().ilog2().max(13)) - 1;
+        let quarters = u64::from(board.cells().ilog2().max(11)) - 1;
         // Even a few worms wipe out a pattern, so they begin with the second sweep, and one round leaves it in sight.
         let steps = 64 * quarters * u64::from(sweeps.saturating_sub(1)) / u64::from(obfuscating_sweeps(board) - 1);
         // A shape may have arms and lobes, which a few worms for the whole of it would miss.
         let sides = board.has_holes().then(|| narrow_stretch(board)).into_iter().chain([wide_stretch(board)]);
-        Self { passes: sides.map(|side| Stirring { steps, side }).filter(|pass| pass.steps > 0).collect() }
+        Self { passes: sides.filter(|_| steps > 0).map(|side| Stirring::new(board, steps, side)).collect() }
     }
 }
 
@@ -29,10 +29,11 @@ impl Step for Worms {
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
         let Some(Draft { planes, ends }) = &mut work.draft else { return Ok(()) };
         let rng = &mut work.key.stage(Stage::Mix).stage(Stage::Generate).rng();
-        for &pass in &self.passes {
-            stir(&problem.board, planes, pass, rng, clock)?;
-            let short = augment(&problem.board, planes, ends, clock)?;
-            assert!(short.is_empty(), "the cover was whole, so it can be made whole again");
+        for pass in &self.passes {
+            if !pass.stir(&problem.board, planes, rng, clock)? {
+                let short = augment(&problem.board, planes, ends, clock)?;
+                assert!(short.is_empty(), "the cover was whole, so it can be made whole again");
+            }
         }
         Ok(())
     }

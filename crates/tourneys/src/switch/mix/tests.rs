@@ -108,6 +108,24 @@ fn every_level_equals_the_twin() {
     }
 }
 
+#[test]
+fn a_packed_strip_keeps_every_degree_and_is_mixed_all_along() {
+    for (width, height) in [(3, 1100), (5, 1031), (30, 1024), (1100, 3), (2000, 4), (1025, 13)] {
+        let (board, before) = mixed(width, height, 1);
+        let mut after = before.clone();
+        mix(&mut [(&mut after, Key::new(2, 0))], 160, &Clock::unlimited()).unwrap();
+        let degree = |planes: &Planes, cell| planes.moves(cell).count_ones();
+        assert!(board.squares().all(|cell| degree(&after, cell) == degree(&before, cell)), "{board}");
+        assert!(board.squares().all(|cell| after.moves(cell) & !board.moves(cell) == 0), "{board}");
+        let mut changed = vec![false; width.max(height) as usize];
+        for cell in board.squares().filter(|&cell| after.moves(cell) != before.moves(cell)) {
+            changed[if width < height { cell.y } else { cell.x } as usize] = true;
+        }
+        assert!(width.min(height) < 5 || changed.windows(8).all(|lines| lines.contains(&true)), "{board}");
+        assert!(changed.iter().filter(|&&line| line).count() > changed.len() / 4, "{board}");
+    }
+}
+
 fn flux(board: &Board, planes: &Planes) -> [i32; 4] {
     let sign = |cell: Square| 1 - 2 * cell.colour() as i32;
     [4, 5, 6, 7].map(|m| board.squares().filter(|&cell| planes.has(cell, m)).map(sign).sum())

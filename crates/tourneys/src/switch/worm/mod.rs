@@ -2,96 +2,142 @@
 //!
 //! A worm starts by taking an edge away. Its even cell is the *tail*, and its odd cell the *head*. At each step the
 //! head takes a new edge to an even cell, which gives up one of its others, and the odd cell that loses it is the new
-//! head. Every step is as likely as its reverse, so worms keep the uniform distribution.
+//! head. Worms keep the uniform distribution.
 
 mod evens;
 mod steps;
 
 use crate::board::{Board, Square};
 use crate::planes::Planes;
-use crate::support::{Clock, Result, Rng};
-use evens::Evens;
-use steps::{Head, crawl};
-
-/// Worms that take turns. Each step waits for a load, and the others fill that wait.
-const WORMS: usize = 8;
+use crate::support::{Clock, Key, Result, Rng, parallel};
+use evens::{Evens, Layout};
+use steps::{Ground, Head, Leaps, TOGETHER};
 
 /// Turns between two looks at the clock.
 const TURNS_A_LOOK: u64 = 1 << 14;
 
-/// A head stops once it is within this part of a stretch's side of a tail. To wait until it meets one would take ten
-/// times as long, and a link this short adds under 1% to the power of a long wave.
-const NEAR: u64 = 32;
+/// The last head stops once it is within this part of a stretch's side of a tail, and the others must come nearer. To
+/// wait until each meets one would take ten times as long, and links this short add about 1% to a long wave's power.
+const NEAR: u64 = 8;
 
-/// How long and how far worms crawl.
-#[derive(Clone, Copy)]
+/// From this many cells, a board that is one stretch is shared between two threads.
+const SHARED_CELLS: u64 = 1 << 22;
+
+/// The worms of a shared board. Each side of the wall then nearly always has enough to take turns.
+const SHARED_WORMS: usize = 4 * TOGETHER;
+
+/// Worms for one board, and how long and how far they crawl.
 pub(crate) struct Stirring {
     /// The steps for each cell, in 256ths.
-    pub steps: u64,
+    steps: u64,
     /// The side of a *stretch*: the part of the board that one group of worms can be trusted to roam.
-    pub side: u64,
+    side: u64,
+    leaps: Box<Leaps>,
 }
 
-/// Lets worms crawl over a cover. It leaves a few pairs of cells, near each other as a rule, that each lack a move.
-///
-/// A head cannot stray far from its tail along a strip, so each stretch of the board gets a group of its own.
-pub(crate) fn stir(board: &Board, planes: &mut Planes, how: Stirring, rng: &mut Rng, clock: &Clock) -> Result<()> {
-    let (mut evens, starts) = (Evens::new(board, planes)?, Starts::new(board));
-    let groups = (board.cells() / how.side.pow(2)).max(1);
-    let turns = (board.cells() / groups).saturating_mul(how.steps) / (256 * WORMS as u64);
-    let near = (how.side / NEAR).max(3);
-    for group in 0..groups {
-        let (mut tails, mut heads) = (Vec::new(), Vec::new());
-        for worm in 0..WORMS as u64 {
-            let share = (group * WORMS as u64 + worm, groups * WORMS as u64);
-            if let Some((tail, head)) = starts.choose(share, rng, |cell| evens.open(cell)) {
-                tails.push(tail);
-                heads.push(head);
+impl Stirring {
+    pub fn new(board: &Board, steps: u64, side: u64) -> Self {
+        Self { steps, side, leaps: Leaps::new(Layout::new(board)) }
+    }
+
+    /// Lets worms crawl over a cover, and says whether they all closed. Each that did not leaves two cells a move short.
+    ///
+    /// A head cannot stray far from its tail along a strip, so each stretch of the board gets a group of its own.
+    pub fn stir(&self, board: &Board, planes: &mut Planes, rng: &mut Rng, clock: &Clock) -> Result<bool> {
+        let (mut evens, starts) = (Evens::new(board, planes)?, Starts::new(board));
+        let groups = (board.cells() / self.side.pow(2)).max(1);
+        let steps = (board.cells() / groups).saturating_mul(self.steps) / 256;
+        let is_shared = groups == 1 && board.cells() >= SHARED_CELLS;
+        let worms = if is_shared { SHARED_WORMS } else { TOGETHER };
+        let (turns, mut all_closed) = (steps / worms as u64, true);
+        let (mut tails, mut heads) = (Vec::with_capacity(worms), Vec::with_capacity(worms));
+        for group in 0..groups {
+            for worm in 0..worms as u64 {
+                let share = (group * worms as u64 + worm, groups * worms as u64);
+                if let Some((tail, head)) = starts.choose(share, rng, |cell| evens.open(cell)) {
+                    tails.push(tail);
+                    heads.push(head);
+                }
+            }
+            for done in (0..turns).step_by(TURNS_A_LOOK as usize) {
+                clock.check()?;
+                let share = (group as f64 + done as f64 / turns as f64) / groups as f64;
+                clock.report("stirring", board.area(), (1000.0 * share) as usize, 1000);
+                let turns = TURNS_A_LOOK.min(turns - done) as usize;
+                if is_shared {
+                    self.crawl_apart(&mut evens, &mut heads, turns, rng)?;
+                } else {
+                    self.ground(&mut evens.masks, 0).crawl(&mut heads, turns, rng);
+                }
+            }
+            all_closed &= self.bring_home(&mut evens, &mut heads, &mut tails, steps / 2, rng, clock)?;
+            heads.clear();
+            tails.clear();
+        }
+        evens.write(board, planes).map(|()| all_closed)
+    }
+
+    fn ground<'a>(&'a self, masks: &'a mut [u8], first: usize) -> Ground<'a> {
+        Ground { masks, first, leaps: &self.leaps }
+    }
+
+    /// Parts the board by a wall at a random row near its middle, and lets two threads work, one on each side. Each
+    /// takes the steps of half the worms, however many it has. The next wall is elsewhere, so heads do get across.
+    fn crawl_apart(&self, evens: &mut Evens, heads: &mut Vec<Head>, turns: usize, rng: &mut Rng) -> Result<()> {
+        let Layout { pitch, bands } = evens.layout;
+        let wall = (3 * bands / 8 + rng.below(bands / 4)) * pitch / 2;
+        let (above, below): (Vec<Head>, Vec<Head>) = heads.iter().partition(|head| head.next() / 2 < wall);
+        let ((upper, lower), key) = (evens.masks.split_at_mut(wall), Key::new(rng.word(), 0));
+        let sides = vec![(self.ground(upper, 0), above), (self.ground(lower, wall), below)];
+        let sides = parallel::map(sides, |(mut ground, mut heads)| {
+            let (rng, together) = (&mut key.at(ground.first as u64).rng(), heads.len().min(TOGETHER));
+            for _ in 0..SHARED_WORMS / TOGETHER {
+                ground.crawl(&mut heads[..together], turns * TOGETHER / 2 / together.max(1), rng);
+                heads.rotate_left(together);
+            }
+            Ok(heads)
+        })?;
+        *heads = sides.concat();
+        Ok(())
+    }
+
+    /// Lets each head crawl on until it is near a tail, and closes it there. Returns whether they all closed.
+    ///
+    /// To link a head to a far tail directly would lay a current across the board, and leave the long waves too strong.
+    /// Among holes a head may never come home, so the `steps` have a limit.
+    fn bring_home(
+        &self,
+        evens: &mut Evens,
+        heads: &mut Vec<Head>,
+        tails: &mut Vec<Square>,
+        mut steps: u64,
+        rng: &mut Rng,
+        clock: &Clock,
+    ) -> Result<bool> {
+        let (mut all_closed, mut waited, mut checked) = (true, 0, 0);
+        while !heads.is_empty() && steps > 0 {
+            // The fewer the tails, the longer a head takes to find one. The rare head that takes very long may stop sooner.
+            let reach = (self.side.pow(2) + 32 * waited).isqrt();
+            let near = (reach / (NEAR * heads.len() as u64)).max(4);
+            heads.retain(|&head| {
+                let square = evens.layout.square(head);
+                let home = tails.iter().position(|tail| tail.distance_squared(square) <= near * near);
+                home.map(|tail| all_closed &= evens.close(square, tails.swap_remove(tail), rng)).is_none()
+            });
+            // In so many turns a head moves about as far as `near`.
+            let turns = (near * near / 16).clamp(4, TURNS_A_LOOK);
+            self.ground(&mut evens.masks, 0).crawl(heads, turns as usize, rng);
+            (steps, waited) = (steps.saturating_sub(turns * heads.len() as u64), waited + turns);
+            if waited >= checked + TURNS_A_LOOK {
+                checked = waited;
+                clock.check()?;
             }
         }
-        for done in (0..turns).step_by(TURNS_A_LOOK as usize) {
-            clock.check()?;
-            let share = (group as f64 + done as f64 / turns as f64) / groups as f64;
-            clock.report("stirring", board.area(), (1000.0 * share) as usize, 1000);
-            crawl(&mut evens, &mut heads, TURNS_A_LOOK.min(turns - done), rng);
+        for (&head, &tail) in heads.iter().zip(&*tails) {
+            all_closed &= evens.close(evens.layout.square(head), tail, rng);
         }
-        bring_home(&mut evens, heads, tails, near, turns.saturating_mul(WORMS as u64 / 2), rng, clock)?;
+        Ok(all_closed)
     }
-    evens.write(board, planes);
-    Ok(())
-}
-
-/// Lets each head crawl on until it is `near` a tail, for at most so many `steps` in all.
-///
-/// To link a head to a far tail directly would lay a current across the board, and leave the long waves too strong.
-/// Among holes a head may never come home, so the steps have a limit.
-fn bring_home(
-    evens: &mut Evens,
-    mut heads: Vec<Head>,
-    mut tails: Vec<Square>,
-    near: u64,
-    mut steps: u64,
-    rng: &mut Rng,
-    clock: &Clock,
-) -> Result<()> {
-    // In so many turns a head moves about as far as `near`.
-    let turns = (near * near / 16).clamp(8, TURNS_A_LOOK);
-    for look in 0u64.. {
-        heads.retain(|&head| {
-            let square = evens.square(head);
-            let home = tails.iter().position(|tail| tail.distance_squared(square) <= near * near);
-            home.map(|tail| tails.swap_remove(tail)).is_none()
-        });
-        if heads.is_empty() || steps == 0 {
-            break;
-        }
-        if look % (TURNS_A_LOOK / turns) == 0 {
-            clock.check()?;
-        }
-        crawl(evens, &mut heads, turns, rng);
-        steps = steps.saturating_sub(turns * heads.len() as u64);
-    }
-    Ok(())
 }
 
 /// Spreads the worms' starts evenly along the board's long side.

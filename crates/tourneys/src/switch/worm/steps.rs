@@ -1,96 +1,170 @@
 //! The steps of a worm's head.
 //!
-//! A head prefers to go nearly straight on, which wears a long wave down a fifth faster than blind steps do. Turns left
-//! and right are equally likely, which is all that the uniform distribution needs, and every turn can happen, so that
-//! worms reach every cover.
+//! A head prefers to go nearly straight on, which wears a long wave down a fifth faster than blind steps do. Whatever
+//! its turn and its coin, a step takes different states to different states. So any turns and coins that ignore the
+//! cover keep the uniform distribution. Every turn can happen, so that worms reach every cover.
 
-use super::evens::{BAND, Evens};
-use crate::support::Rng;
+use std::sync::LazyLock;
 
-/// An odd cell that lacks an edge, and has chosen the next to try.
+use super::evens::{BAND, BLOCKED, Layout};
+use crate::board::MOVES;
+use crate::support::{Key, Rng};
+
+/// The heads that take turns. Each step waits for a load, and the others fill that wait.
+pub(super) const TOGETHER: usize = 8;
+
+/// An odd cell that lacks an edge, and has chosen the even square to try next.
+///
+/// It is one word, laid out so that each table's index is a mask away. From the lowest bit: the move to that square,
+/// at [`ROW`] the square's row within its band, at [`COIN`] a coin, and from [`BYTE`] the place of the square's byte.
 #[derive(Clone, Copy)]
-pub(super) struct Head {
-    /// The number of the even square that it will try.
-    pub next: usize,
-    /// Twice the move that leads there, plus a coin, mod 16.
-    going: usize,
-}
+pub(super) struct Head(u64);
+
+const ROW: u32 = 7;
+const COIN: u32 = 11;
+const BYTE: u32 = 16;
 
 impl Head {
+    /// A head that will try the square with this number.
     pub fn new(next: usize, heading: u8) -> Self {
-        Self { next, going: 2 * usize::from(heading) }
+        Self((next as u64 / 2) << BYTE | ((next % BAND) as u64) << ROW | u64::from(heading))
+    }
+
+    /// The number of the even square that it will try.
+    pub fn next(self) -> usize {
+        2 * (self.0 >> BYTE) as usize + (self.0 >> ROW & 1) as usize
     }
 
     /// The move from its own square to the next.
     pub fn heading(self) -> u8 {
-        (self.going / 2 % 8) as u8
+        self.0 as u8 % 8
     }
 }
 
-/// For a random byte: twice the change of move, mod 8, plus a coin.
-static TURNS: [u8; 256] = {
-    /// How many of 128 make each change.
-    const SHARES: [u8; 8] = [40, 34, 8, 1, 2, 1, 8, 34];
-    let (mut table, mut turn, mut byte, mut end) = ([0; 256], 0, 0, 0);
-    while turn < 8 {
-        end += 2 * SHARES[turn] as usize;
-        while byte < end {
-            table[byte] = (2 * turn + byte % 2) as u8;
-            byte += 1;
-        }
-        turn += 1;
-    }
-    assert!(end == 256);
-    table
-};
+/// What a step adds to a head, by its row within a band, the move by which it leaves, its turn and its coin.
+///
+/// It has room for any two bytes after the last row, which spares a check of its bounds.
+pub(super) struct Leaps([u64; (BAND << ROW) + 512]);
 
-/// For an even cell's moves, and for twice the move by which a head arrives plus a coin: the cell's new moves, and twice
-/// the move by which the head leaves. If the cell has that edge already, the head goes back.
-static ARRIVALS: [[[u8; 2]; 16]; 256] = {
-    let mut table = [[[0; 2]; 16]; 256];
-    let mut entry = 16;
-    while entry < 256 * 16 {
-        let (mask, back, coin) = ((entry / 16) as u8, (entry as u32 / 2 % 8) ^ 4, entry % 2);
-        let dropped = match (mask >> back & 1, coin) {
-            (1, _) => back,
-            (_, 0) => mask.trailing_zeros(),
-            _ => mask.ilog2(),
+impl Leaps {
+    pub fn new(layout: Layout) -> Box<Self> {
+        Box::new(Self(std::array::from_fn(|entry| {
+            let (row, leaving, coin) = ((entry >> ROW) as i64, entry / 16 % 8, entry as u64 % 2);
+            let (heading, band) = ((leaving + entry / 2) % 8, BAND as i64);
+            let (first, second) = (MOVES[leaving], MOVES[heading]);
+            let (dx, y) = (i64::from(first.0 + second.0), row + i64::from(first.1 + second.1));
+            let number = y.div_euclid(band) * layout.pitch as i64 + band * dx + y.rem_euclid(band);
+            let bytes = number.div_euclid(2) - row / 2;
+            (bytes << BYTE | y.rem_euclid(band) << ROW) as u64 | coin << COIN | heading as u64
+        })))
+    }
+}
+
+/// The steps that take their turns from one place in [`TURNS`].
+const WINDOW: usize = 256;
+const WINDOWS: usize = 1 << 12;
+
+/// Twice a change of move, plus a coin, in a fixed random order. To read a random window costs less than to draw each.
+static TURNS: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    /// How many of 128 make each change.
+    const SHARES: [usize; 8] = [40, 34, 8, 1, 2, 1, 8, 34];
+    let mut turns = Vec::with_capacity(WINDOWS + WINDOW);
+    (0..16).for_each(|turn| turns.extend(std::iter::repeat_n(turn, SHARES[turn as usize / 2] * WINDOWS / 256)));
+    Key::new(0, 0).rng().shuffle(&mut turns);
+    turns.extend_from_within(..WINDOW);
+    turns
+});
+
+/// By a coin, an even cell's moves, and the move by which a head arrives: a byte for the cell's new moves, and
+/// above it 16 times the move by which the head leaves. The coin drops the next edge to the left or to the right of
+/// the new one. If the cell has the new edge already, the head goes back.
+static ARRIVALS: [u16; 2 << COIN] = {
+    let (mut table, mut entry) = ([0; 2 << COIN], 0);
+    while entry < 2 << COIN {
+        let (mask, back) = ((entry / 8) as u8, (entry as u32 % 8) ^ 4);
+        let dropped = match mask.rotate_right(back) {
+            others if others % 2 == 1 || others == 0 => back,
+            others if entry >> COIN == 0 => (back + others.trailing_zeros()) % 8,
+            others => (back + others.ilog2()) % 8,
         };
-        table[entry / 16][entry % 16] = [mask ^ 1 << back ^ 1 << dropped, 2 * dropped as u8];
+        table[entry] = u16::from_le_bytes([mask ^ 1 << back ^ 1 << dropped, 16 * dropped as u8]);
         entry += 1;
     }
     table
 };
 
-/// Gives each head so many turns, or a few more.
-pub(super) fn crawl(evens: &mut Evens, heads: &mut [Head], turns: u64, rng: &mut Rng) {
-    let mut rest = heads;
-    while !rest.is_empty() {
-        let group = rest.split_off_mut(..1 << rest.len().ilog2().min(3)).expect("it is no longer than the rest");
-        match group.len() {
-            8 => crawl_together::<8>(evens, group, turns, rng),
-            4 => crawl_together::<4>(evens, group, turns, rng),
-            2 => crawl_together::<2>(evens, group, turns, rng),
-            _ => crawl_together::<1>(evens, group, turns, rng),
+/// Some of the bytes of a cover. A head that tries any other is turned back.
+pub(super) struct Ground<'a> {
+    pub masks: &'a mut [u8],
+    /// The place of the first of them.
+    pub first: usize,
+    pub leaps: &'a Leaps,
+}
+
+impl Ground<'_> {
+    /// Gives each head so many turns.
+    pub fn crawl(&mut self, heads: &mut [Head], turns: usize, rng: &mut Rng) {
+        for group in heads.chunks_mut(TOGETHER) {
+            match group.len() {
+                1 => self.crawl_together::<1>(group, turns, rng),
+                2 => self.crawl_together::<2>(group, turns, rng),
+                3 => self.crawl_together::<3>(group, turns, rng),
+                4 => self.crawl_together::<4>(group, turns, rng),
+                5 => self.crawl_together::<5>(group, turns, rng),
+                6 => self.crawl_together::<6>(group, turns, rng),
+                7 => self.crawl_together::<7>(group, turns, rng),
+                _ => self.crawl_together::<TOGETHER>(group, turns, rng),
+            }
         }
+    }
+
+    #[inline(never)]
+    fn crawl_together<const N: usize>(&mut self, group: &mut [Head], turns: usize, rng: &mut Rng) {
+        let (masks, leaps, first) = (&mut *self.masks, &self.leaps.0, (self.first as u64) << BYTE);
+        let mut heads: [u64; N] = std::array::from_fn(|at| group[at].0.wrapping_sub(first));
+        for done in (0..turns).step_by(WINDOW / N) {
+            let window = TURNS[rng.word() as usize % WINDOWS..][..WINDOW].as_chunks::<N>().0;
+            for turns in &window[..window.len().min(turns - done)] {
+                for (head, &turn) in heads.iter_mut().zip(turns) {
+                    let entry = |mask: u8| (*head & (1 << COIN | 7)) as usize + 8 * usize::from(mask);
+                    let arrival = match masks.get_mut((*head >> BYTE) as usize) {
+                        Some(mask) => {
+                            let arrival = ARRIVALS[entry(*mask)];
+                            *mask = arrival as u8;
+                            arrival
+                        }
+                        None => turn_back(entry(BLOCKED)),
+                    };
+                    let leap = (*head & 7 << ROW) as usize + usize::from(turn) + usize::from(arrival >> 8);
+                    *head = (*head >> BYTE << BYTE).wrapping_add(leaps[leap]);
+                }
+            }
+        }
+        group.iter_mut().zip(heads).for_each(|(head, word)| *head = Head(word.wrapping_add(first)));
     }
 }
 
-#[inline(never)]
-fn crawl_together<const N: usize>(evens: &mut Evens, group: &mut [Head], turns: u64, rng: &mut Rng) {
-    let (masks, leaps, mut own) = (evens.masks.as_mut_slice(), &evens.leaps, rng.clone());
-    let heads: &mut [Head; N] = group.try_into().expect("the caller counted them");
-    for _ in 0..(turns * N as u64).div_ceil(8) {
-        let mut random = own.word();
-        for turn in 0..8 {
-            let Head { next, going } = heads[turn % N];
-            let mask = &mut masks[next / 2];
-            let arrival = &ARRIVALS[usize::from(*mask)][going % 16];
-            let (leaving, change) = (usize::from(arrival[1]), usize::from(TURNS[random as usize % 256]));
-            (*mask, random) = (arrival[0], random >> 8);
-            let leap = leaps[next % BAND][(8 * leaving + change) % 128];
-            heads[turn % N] = Head { next: next.wrapping_add_signed(leap as isize), going: leaving + change };
+#[cold]
+#[inline(always)]
+fn turn_back(entry: usize) -> u16 {
+    ARRIVALS[entry]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// This is why worms keep the uniform distribution.
+    #[test]
+    fn with_either_coin_an_arrival_keeps_the_degree_and_takes_different_states_to_different_ones() {
+        for coin in [0, 1 << COIN] {
+            let entries = (8..1 << COIN).map(|entry| coin + entry);
+            let mut results = std::collections::HashSet::new();
+            for entry in entries.filter(|entry| ((entry / 8) as u8).count_ones() <= 2) {
+                assert_eq!((ARRIVALS[entry] as u8).count_ones(), ((entry / 8) as u8).count_ones());
+                assert!(results.insert(ARRIVALS[entry]));
+            }
+            assert_eq!(results.len(), (8 + 28) * 8);
         }
     }
-    *rng = own;
 }
