@@ -13,7 +13,12 @@ def run(options: argparse.Namespace) -> None:
     ratio = large.seconds / 64 / small.seconds
     report("divide --obfuscate, cost a cell at 8000 beside 1000", ratio, "times", most=2, note=note)
     report("its peak memory at 8000, written as moves", large.peak_bytes / 8000**2, "B a cell", most=2)
-    report("its peak memory at 8000, written as packed", maker(f"8000 {request}", "packed")().peak_bytes / 8000**2, "B a cell", most=2)
+    report(
+        "its peak memory at 8000, written as packed",
+        maker(f"8000 {request}", "packed")().peak_bytes / 8000**2,
+        "B a cell",
+        most=2,
+    )
     for request, most in [("400 --uniform", 60), ("3x200 --uniform", 1), ("60 --uniform --count 300", 60)]:
         report(request, maker(request)().seconds, "s", most=most)
     (euler,) = best(maker("400 --algorithm euler"))

@@ -17,8 +17,8 @@ use steps::{Ground, Head, Leaps, TOGETHER};
 const TURNS_A_LOOK: u64 = 1 << 14;
 
 /// The last head stops once it is within this part of a stretch's side of a tail, and the others must come nearer. To
-/// wait until each meets one would take ten times as long, and links this short add about 1% to a long wave's power.
-const NEAR: u64 = 8;
+/// wait until each meets one would take ten times as long, and links this short add under 1% to a long wave's power.
+const NEAR: u64 = 16;
 
 /// From this many cells, a board that is one stretch is shared between two threads.
 const SHARED_CELLS: u64 = 1 << 22;
@@ -118,7 +118,7 @@ impl Stirring {
         while !heads.is_empty() && steps > 0 {
             // The fewer the tails, the longer a head takes to find one. The rare head that takes very long may stop sooner.
             let reach = (self.side.pow(2) + 32 * waited).isqrt();
-            let near = (reach / (NEAR * heads.len() as u64)).max(4);
+            let near = (reach / (NEAR * heads.len() as u64)).max(3);
             heads.retain(|&head| {
                 let square = evens.layout.square(head);
                 let home = tails.iter().position(|tail| tail.distance_squared(square) <= near * near);
