@@ -168,3 +168,10 @@ def test_a_forked_child_works_and_draws_its_own_seeds():
 
 def test_the_example_in_the_docstring_runs():
     assert doctest.testmod(tourneys) == (0, 3)
+
+
+def test_closed_may_be_said_as_the_program_allows():
+    assert tourneys.generate(6, closed=True, seed=1) == tourneys.generate(6, seed=1)
+    assert tourneys.count(6, closed=True) == 9862
+    with pytest.raises(tourneys.UsageError, match="contradicts"):
+        tourneys.generate(6, closed=True, open=True)

@@ -108,6 +108,15 @@ def test_python_and_the_program_have_the_same_options(sh):
         assert made == Path("b.png").read_bytes()
 
 
+def test_a_picture_never_replaces_its_own_photograph(sh):
+    Path("photo.png").write_bytes(PAWN.read_bytes())
+    sh("tourneys generate 12 --shade photo.png -o photo.png", code=2)
+    sh("tourneys generate 30 --shape photo.png -o ./photo.png", code=2)
+    with pytest.raises(tourneys.UsageError, match="would replace"):
+        tourneys.generate(12).write("photo.png", shade="./photo.png")
+    assert Path("photo.png").read_bytes() == PAWN.read_bytes()
+
+
 def test_colours_may_be_tuples():
     def drawn(colours):
         return tourneys.generate(6, seed=1).to_text("svg", colours=colours)

@@ -21,6 +21,7 @@ Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "ind
 
 class Goal(TypedDict, total=False):
     open: bool
+    closed: bool
     start: Square | None
     end: Square | None
     symmetry: Symmetry | None
@@ -88,6 +89,8 @@ def _seeded(options: Options | Switching, rounds: int | None) -> SimpleNamespace
 def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | None = None) -> SimpleNamespace:
     refuse_unknown(options, Options.__annotations__)
     start, end, obfuscate = options.get("start"), options.get("end"), options.get("obfuscate")
+    if options.get("closed") and (options.get("open") or end is not None):
+        raise UsageError("closed=True contradicts open=True and end=")
     return SimpleNamespace(
         **vars(_seeded(options, options.get("rounds"))),
         board=board,

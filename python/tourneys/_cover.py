@@ -161,7 +161,7 @@ class Cover:
 
     def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:
         """Writes a file, as `tourneys.write` does."""
-        save([self._native], path, format, drawing(style))
+        save([self._native], path, format, drawing(style, path))
 
     def to_bytes(self, format: Format = "packed", **style: Unpack[Style]) -> bytes:
         """What `write` would put in a file."""

@@ -51,7 +51,7 @@ class Entry:
 
     def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:
         """Writes a file, as `tourneys.write` does. An invalid entry can only be drawn, as svg, png or pdf."""
-        save(self._content(), path, format, drawing(style))
+        save(self._content(), path, format, drawing(style, path))
 
     def to_bytes(self, format: Format = "png", **style: Unpack[Style]) -> bytes:
         """What `write` would put in a file."""
@@ -175,4 +175,4 @@ def write(
     Without `format`, its extension decides. Pictures take the options of docs/pictures.md, such as `pixels`,
     `colours`, `crop` and `title`.
     """
-    save(natives(covers), path, format, drawing(style))
+    save(natives(covers), path, format, drawing(style, path))

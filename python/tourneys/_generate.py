@@ -71,6 +71,7 @@ def generate(
     count: gives a list of so many, from `sample` on. `generate_batch` gives their grids as one array.
     symmetry: "half", "quarter" or "mirror", for a tour that looks the same when turned or reflected.
     open, start, end: an open tour; its first square, as "a1" or (x, y); its last, which implies `open`.
+    closed: a closed tour, which is the default.
     algorithm: "random", "divide", "braid", "four-cover", "warnsdorff", "euler", "neural" or "matching".
     kind: "tour", "tourney" (not joined) or "joined".
     obfuscate: True or "full", "paper" or "paper-overlap".

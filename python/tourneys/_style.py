@@ -91,8 +91,11 @@ def _photograph(source: Photograph | None) -> bytes | None:
     return source.read(_LARGEST_PHOTOGRAPH)
 
 
-def drawing(style: Style) -> SimpleNamespace | None:
+def drawing(style: Style, output: str | os.PathLike[str] | None = None) -> SimpleNamespace | None:
     refuse_unknown(style, Style.__annotations__)
+    shade = style.get("shade")
+    if output and isinstance(shade, str | os.PathLike) and os.path.exists(output) and os.path.samefile(shade, output):
+        raise UsageError(f"{output} is the photograph for shade=, and the picture would replace it; choose another name")
     crop = style.get("crop")
     rounded: object = style.get("rounded")
     if rounded is not None and not isinstance(rounded, bool | Real):

@@ -319,6 +319,8 @@ def test_a_dropped_file_is_checked_tour_by_tour(visit, sh):
     good = sh("tourneys generate 6 --seed 1").stdout
     app = visit()
     app.drop("class.txt", f"{good}\n{good.replace('20', '21')}".encode("utf-16"))
+    app.says("This is not a knight")
+    app.press("Previous")
     app.says("Correct: a closed tour of 6")
     app.press("Next")
     app.says("This is not a knight")

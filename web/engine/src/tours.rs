@@ -58,26 +58,29 @@ pub struct Check {
 }
 
 impl Check {
-    /// The entry that is asked for, the number of entries, and why what follows them could not be read.
-    fn read(self, file: &[u8], control: Control) -> Result<(Entry, usize, Option<Error>)> {
+    /// The entry that is asked for, whether each entry is valid, and why what follows them could not be read.
+    fn read(self, file: &[u8], control: Control) -> Result<(Entry, Vec<bool>, Option<Error>)> {
         let mut options = ReadOptions::default();
         (options.board, options.control) = (self.size.map(|size| size.parse()).transpose()?, control);
-        let (mut wanted, mut count, mut unread) = (None, 0, None);
+        let (mut wanted, mut valid, mut unread) = (None, Vec::new(), None);
         for entry in tourneys::read(file, &options)? {
             match entry {
-                Ok(entry) => (wanted, count) = (wanted.or((count == self.index).then_some(entry)), count + 1),
+                Ok(entry) => {
+                    valid.push(entry.cover.is_ok());
+                    wanted = wanted.or((valid.len() == self.index + 1).then_some(entry));
+                }
                 Err(error) => unread = Some(error),
             }
         }
         match wanted {
-            Some(entry) => Ok((entry, count, unread)),
+            Some(entry) => Ok((entry, valid, unread)),
             None => Err(unread.unwrap_or_else(|| Error::Unreadable(format!("it has no tour {}", self.index + 1)))),
         }
     }
 }
 
 pub fn check(check: Check, file: &[u8], control: Control) -> Result<Reply> {
-    let (entry, count, unread) = check.read(file, control)?;
+    let (entry, valid, unread) = check.read(file, control)?;
     let attempt = |Attempt { board, visits, fault, .. }: &Attempt| {
         // The page draws an attempt mark by mark, so of a long one it gets only the visits near the fault.
         let faulty = visits.iter().position(|(_, square)| fault.contains(square)).unwrap_or(0);
@@ -90,7 +93,8 @@ pub fn check(check: Check, file: &[u8], control: Control) -> Result<Reply> {
         Err(fault) => json!({ "fault": fault, "attempt": entry.attempt.as_ref().map(attempt) }).into(),
     };
     reply.0["reading"] = json!(entry.reading);
-    reply.0["count"] = json!(count);
+    reply.0["count"] = json!(valid.len());
+    reply.0["firstWrong"] = json!(valid.iter().position(|&is_valid| !is_valid));
     reply.0["unread"] = json!(unread.map(|error| error.to_string()));
     Ok(reply)
 }

@@ -161,8 +161,12 @@ export class Check implements Activity {
     return this.context.update();
   }
 
-  async #check(data: Bytes, index = 0) {
-    await this.#judge({ data, index, size: input("check-size").value.trim() || undefined });
+  /** With no `index` it shows the first tour that is wrong, so that a file of several never seems right by its first. */
+  async #check(data: Bytes, index?: number) {
+    const size = input("check-size").value.trim() || undefined;
+    await this.#judge({ data, index: index ?? 0, size });
+    const wrong = this.#verdict?.firstWrong;
+    if (index === undefined && wrong) await this.#judge({ data, index: wrong, size });
     this.context.update();
   }
 

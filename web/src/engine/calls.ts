@@ -52,7 +52,7 @@ export interface Question {
   size?: string;
 }
 
-export type Verdict = { reading: string; count: number; unread: string | null } & (
+export type Verdict = { reading: string; count: number; firstWrong: number | null; unread: string | null } & (
   { cover: Cover } | { fault: string; attempt: Attempt | null }
 );
 

@@ -24,9 +24,13 @@ pub(crate) fn read_picture(picture: &str) -> Result<(Board, Option<String>)> {
         picture.replace("\r\n", "\n").replace('\r', "\n").replace('…', "...").replace(['\u{feff}', '\x1a'], "");
     let mut rows = rows_of(&picture);
     let has_blanks = rows.iter().any(|row| row.marks.last().is_some_and(|&(x, _)| x >= row.marks.len()));
+    let shortest = rows.iter().filter(|row| !row.marks.is_empty()).map(|row| row.len).min().unwrap_or(0);
     let filled = rows.iter().filter(|row| !row.marks.is_empty()).count();
+    let is_double_spaced = rows.len() + 1 >= 2 * filled;
+    let has_blank_row = rows.iter().any(|row| row.marks.is_empty() && row.len >= shortest);
+    let has_blanks = has_blanks || (has_blank_row && !is_double_spaced);
     // Empty lines are rows of holes only in a picture that has blanks for holes, and is not simply double-spaced.
-    if !has_blanks || rows.len() + 1 >= 2 * filled {
+    if !has_blanks || is_double_spaced {
         rows.retain(|row| !row.marks.is_empty());
     }
     let ends = || rows.iter().filter_map(|row| row.marks.last()).map(|&(x, _)| x + 1);

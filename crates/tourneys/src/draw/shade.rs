@@ -42,8 +42,8 @@ fn mean(photograph: &Bitmap, (left, top): (f64, f64), side: f64) -> f32 {
     (0..steps * steps).map(|at| f32::from(darkness(at))).sum::<f32>() / (steps * steps) as f32
 }
 
-/// The lightest and the darkest tone of a part of a photograph. A few specks at either extreme do not count.
-fn range(photograph: &Bitmap, (left, top): (f64, f64), (width, height): (f64, f64)) -> Result<(f32, f32)> {
+/// The lightest, the middle and the darkest tone of a part of a photograph. A few specks at either extreme do not count.
+fn range(photograph: &Bitmap, (left, top): (f64, f64), (width, height): (f64, f64)) -> Result<[f32; 3]> {
     const STEPS: u32 = 128;
     let (across, down) = (width / f64::from(STEPS), height / f64::from(STEPS));
     let corner = |at: u32| (left + f64::from(at % STEPS) * across, top + f64::from(at / STEPS) * down);
@@ -51,7 +51,7 @@ fn range(photograph: &Bitmap, (left, top): (f64, f64), (width, height): (f64, f6
     tones.sort_by(f32::total_cmp);
     let ranges = [tones.len() / 100, 0].map(|specks| (tones[specks], tones[tones.len() - 1 - specks]));
     match ranges.into_iter().find(|(lightest, darkest)| darkest - lightest >= 4.0) {
-        Some(range) => Ok(range),
+        Some((lightest, darkest)) => Ok([lightest, tones[tones.len() / 2], darkest]),
         None => fail!(Unreadable, "the picture is blank where it covers the board, so there is nothing to shade"),
     }
 }
@@ -63,7 +63,14 @@ impl Shade {
             [photograph.width(), photograph.height(), board.width(), board.height()].map(f64::from);
         let square = (width / across).min(height / down);
         let (left, top) = ((width - square * across) / 2.0, (height - square * down) / 2.0);
-        let (lightest, darkest) = range(photograph, (left, top), (square * across, square * down))?;
+        let [lightest, middle, darkest] = range(photograph, (left, top), (square * across, square * down))?;
+        // On a dark ground the line is the light.
+        let ink = |darkness: f32| {
+            let share = ((darkness - lightest) / (darkest - lightest)).clamp(0.0, 1.0);
+            if style.ink() == Colour::WHITE { 1.0 - share } else { share }
+        };
+        // Broad lines run together and hide all detail, so a photograph that wants much ink gets less in its middle tones.
+        let easing = (4.0 * ink(middle) - 2.0).clamp(0.0, 1.0);
         let fineness = if region.area() <= FINE_AREA { 2 } else { 1 };
         let (size, step) =
             ([region.width, region.height].map(|side| (side * fineness) as usize), square / f64::from(fineness));
@@ -72,10 +79,8 @@ impl Shade {
         for y in 0..size[1] {
             clock.check()?;
             tones.extend((0..size[0]).map(|x| {
-                let darkness = mean(photograph, (left + x as f64 * step, top + y as f64 * step), step);
-                let tone = (255.0 * (darkness - lightest) / (darkest - lightest)).round() as u8;
-                // On a dark ground the line is the light.
-                if style.ink() == Colour::WHITE { 255 - tone } else { tone }
+                let ink = ink(mean(photograph, (left + x as f64 * step, top + y as f64 * step), step));
+                (255.0 * ink * (1.0 - easing + easing * ink)).round() as u8
             }));
         }
         Ok(Self { tones, size, fineness })

@@ -47,8 +47,8 @@ pub(crate) fn check_reach(board: &Board) -> Result<()> {
     if breadth(board) < 6 {
         fail!(
             Limit,
-            "--uniform reaches no further on a board as narrow as this {board} one: the tables of exact counts would be too \
-             large, and rotations are known to miss some tours of boards under 6 wide; try a shorter board"
+            "--uniform cannot do this {board} board: it spans too much for the tables of exact counts, and rotations are \
+             known to miss some tours where a board is as narrow as 5 squares; --all lists every tour of a small board"
         );
     }
     if reach(board).saturating_mul(STEPS_A_CELL) > MOST_STEPS {

@@ -30,7 +30,11 @@ impl Puzzle {
                 [] => format!("this {} board has no {wanted} at all", self.board),
                 clues => {
                     let names = listed(clues.iter().map(|&clue| self.name(clue)), "and");
-                    format!("no {wanted} has {names}{}", self.consequence(clues, clock).unwrap_or_default())
+                    format!(
+                        "no {wanted} of {} has {names}{}",
+                        self.board,
+                        self.consequence(clues, clock).unwrap_or_default()
+                    )
                 }
             },
         };

@@ -88,8 +88,13 @@ impl PuzzleMaker {
         let (clock, mut rng) = (control.clock(), Key::new(self.options.seed, sample).rng());
         let reading_clock = clock.for_search("try a text that repeats itself less");
         for tried in 0..TRIES {
-            let answer: Vec<Square> =
+            let mut answer: Vec<Square> =
                 Tour::try_from(self.tours.sample(rng.word()).map_err(without_advice)?)?.path()?.collect();
+            // A closed tour is made from the first cell, but it may start anywhere.
+            if self.options.closed && self.options.start.is_none() {
+                let start = rng.below(answer.len());
+                answer.rotate_left(start);
+            }
             let (words, difficulty) = (self.options.words.clone(), self.options.grade());
             let clues = match difficulty {
                 // A small board may need every blank that it can have to reach its grade.

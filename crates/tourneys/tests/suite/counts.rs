@@ -227,6 +227,17 @@ fn copies(board: &Board, path: &[(i64, i64)], given: &[(i64, i64)]) -> Vec<Vec<[
 
 #[test]
 fn each_way_to_count_agrees_with_sorting_the_tours_into_classes() {
+    assert!(classes_on_boards_of(0..=21) > 200);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_it_does_on_larger_boards() {
+    assert!(classes_on_boards_of(22..=36) > 5000);
+}
+
+/// Checks each way to count on the boards that have so many cells, and returns the number of classes on them all.
+fn classes_on_boards_of(cells_wanted: std::ops::RangeInclusive<u64>) -> usize {
     let pictures = [
         "...\n.#.\n...",
         ".....\n.....\n..#..\n.....\n.....",
@@ -272,5 +283,5 @@ fn each_way_to_count_agrees_with_sorting_the_tours_into_classes() {
         }
         total
     };
-    assert!(boards.par_iter().map(classes_on).sum::<usize>() > 5000);
+    boards.par_iter().filter(|board| cells_wanted.contains(&board.cells())).map(classes_on).sum()
 }

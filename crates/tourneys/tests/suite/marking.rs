@@ -407,3 +407,40 @@ fn tours_are_told_apart_however_they_are_parted() {
     let uneven = said(&joined(GRID.lines().zip(small).map(|(a, b)| format!("{a}    {b}")), "\n"), |_| ());
     assert!(uneven.starts_with("refused"), "{uneven}");
 }
+
+#[test]
+fn numbers_beside_the_names_of_squares_give_their_order_and_must_agree_with_them() {
+    let mut by_square: Vec<String> =
+        listed("\n", |step, name, _, _| format!("{name},{step}")).lines().map(Into::into).collect();
+    by_square.sort();
+    let steps: Vec<String> =
+        listed("\n", |step, name, _, _| format!("{step}. {name}")).lines().map(Into::into).collect();
+    let in_columns = joined((0..10).map(|row| joined(steps[row..].iter().step_by(10), "  ")), "\n");
+    let twice = listed("\n", |step, name, x, y| format!("{step} {name} ({x},{y})"));
+    let apart = listed("\n", |step, name, _, _| format!("{step},{},{}", &name[..1], &name[1..]));
+    let labelled = format!("Q1) {OPEN}");
+    assert_all_read_as(&[parse(OPEN)], [by_square.join("\n"), in_columns, twice.clone(), apart, labelled]);
+    let exchanged = by_square.join("\n").replace("a2", "@").replace("a3", "a2").replace('@', "a3");
+    assert!(said(&exchanged, |_| ()).starts_with("invalid"));
+    for wrong in [twice.replace("e5", "e4"), twice.replace("(4,0)", "(4,1)")] {
+        assert!(said(&wrong, |_| ()).contains("line 5 gives a square's name and its numbers"), "{wrong}");
+    }
+}
+
+#[test]
+fn a_remark_neither_hides_a_cut_tour_nor_breaks_a_whole_one() {
+    let pairs = listed(" ", |_, _, x, y| format!("({x},{y})"));
+    for (tour, len) in [(OPEN, 8), (OPEN, 35), (pairs.as_str(), 23)] {
+        let text = format!("Tour 1: {tour}\nTour 2: {} and then I got stuck with no moves left", &tour[..len]);
+        assert!(!["valid", "valid; valid"].contains(&said(&text, |_| ()).as_str()), "{text}");
+    }
+    let paged = listed("\n", |step, _, x, y| format!("{}{x},{y}", if step == 12 { "--- page 2 ---\n" } else { "" }));
+    assert_eq!(tourneys::read(paged.as_bytes(), &ReadOptions::default()).unwrap().skipped(), [12..=12]);
+    assert_all_read_as(&[parse(OPEN)], [paged]);
+    assert!(said(&format!("{{\\rtf1\\ansi\n{GRID}}}"), |_| ()).contains("rich text"));
+}
+
+#[test]
+fn a_row_of_blanks_in_a_picture_is_a_row_of_holes() {
+    assert_eq!(picture("...../...../     /...../....."), picture("...../...../#####/...../....."));
+}

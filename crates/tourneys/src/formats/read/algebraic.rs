@@ -7,7 +7,7 @@ use crate::board::{Square, file_name};
 use crate::support::{Result, memory};
 
 /// A file from 0, and a rank from 1.
-type Name = (u32, u32);
+pub(super) type Name = (u32, u32);
 
 /// A file without a common initial of the knight before it: N in English, S in German, C in the Romance languages,
 /// P in Dutch, and K in older books. Before two letters only N counts, since `col1` is a heading.
@@ -41,6 +41,10 @@ pub(super) fn guess<R: Iterator<Item = Name>>(
     }
     let Some(&(middle, _)) = names[names.len() / 2..].iter().take(2).max() else { return Ok(()) };
     offer(names.iter().copied(), share, judge)?;
+    // A question's label, such as Q1, is far to the right of every square that follows it.
+    if !judge.is_settled() && names.len() > 8 && names[1..].iter().all(|&(file, _)| file + 2 < bare(names[0].0)) {
+        offer(names[1..].iter().copied(), 0.999 * share, judge)?;
+    }
     // Any letter is an initial if the names start with it, or every other one, as in `Ha1-b3`.
     // One that few have is a slip of the pen.
     let has_initial = |file: u32| (26..26 * 27).contains(&file) && file / 26 == middle / 26;

@@ -4,10 +4,11 @@ use std::ops::{Range, RangeInclusive};
 
 use rustc_hash::FxHashSet;
 
+use super::beside::has_knights_moves;
 use super::blocks::{on_board, parts};
 use super::judge::Found;
 use super::table::counts;
-use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};
+use super::tally::{SMALLEST_BLOCK, Tally, is_picture, is_remark, wording};
 use super::tokens::{Text, Token};
 use super::{Entry, Notation, ReadOptions};
 use crate::support::Result;
@@ -265,7 +266,13 @@ pub(super) fn audit(text: &Text, options: &ReadOptions, mut found: Vec<Found>) -
     found.retain(|one| one.is_valid() || (is_slight(one) && !is_log(text, &one.lines)) || !model.is_noise(text, one));
     let stretches = if model.tours > 0 { unused(&found, lines.len()) } else { Vec::new() };
     let paragraphs = stretches.into_iter().flat_map(|stretch| parts(stretch, |at| lines[at].gap > text.spacing));
-    remnants.extend(paragraphs.filter(|part| starts_paragraph(part.end) && model.is_cut_below_heading(text, part)));
+    let [as_names, as_pairs] = [Notation::Algebraic, Notation::Coords].map(|notation| model.has(notation));
+    for part in paragraphs {
+        let is_route =
+            |&at: &usize| !lines[at].is_note && has_knights_moves(text.tokens_of(&lines[at]), as_names, as_pairs);
+        remnants.extend(part.clone().filter(is_route).map(|at| at..at + 1));
+        remnants.extend(Some(part).filter(|part| starts_paragraph(part.end) && model.is_cut_below_heading(text, part)));
+    }
     Ok(findings(text, found, &remnants))
 }
 
@@ -275,7 +282,8 @@ fn findings(text: &Text, found: Vec<Found>, remnants: &[Range<usize>]) -> Findin
     let mut is_used = vec![false; text.lines.len()];
     found.iter().map(|one| &one.lines).chain(remnants).for_each(|lines| is_used[lines.clone()].fill(true));
     let mut follows_on = false;
-    for (line, is_used) in text.lines.iter().zip(is_used) {
+    for (at, (line, is_used)) in text.lines.iter().zip(is_used).enumerate() {
+        let is_used = is_used && !is_remark(text, at);
         let is_text = !line.is_note && (!is_used || text.tokens_of(line).iter().all(|&token| token == Token::Word));
         if is_text {
             findings.skip(line.number.into()..=line.number.into(), follows_on);
@@ -301,10 +309,10 @@ fn why_unsure(found: &Found) -> String {
     let fault = match found.fit {
         fit if fit.fill >= 1.8 && fit.good > 5 => "has the squares twice over or more",
         fit if fit.good == 0 => "has no knight's move",
-        _ => "has few knight's moves that follow on",
+        _ => "has too few knight's moves",
     };
     let (tried, reading) = (tried.join(", "), &found.entry.reading);
     format!(
-        "it was tried as {tried}, and the best reading, {reading}, {fault}; give --from to have it judged in one notation"
+        "it was tried as {tried}, and the best reading, {reading}, {fault}; to have it judged all the same, give --from"
     )
 }

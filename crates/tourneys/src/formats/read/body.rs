@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::tally::SMALLEST_BLOCK;
+use super::tally::{SMALLEST_BLOCK, is_remark};
 use super::tokens::{Line, Text, Token};
 
 /// What a notation makes of a token.
@@ -104,7 +104,7 @@ impl<'a, F: Fn(Token) -> Role> Body<'a, F> {
     /// The number of each line, and its tokens.
     pub fn rows(&self, cut: Cut) -> impl Iterator<Item = (u32, &'a [Token])> {
         let range = self.data.start - usize::from(cut.before)..self.data.end + usize::from(cut.after);
-        range.map(move |at| {
+        range.filter(|at| !is_remark(self.text, self.offset + at)).map(move |at| {
             let tokens = self.text.tokens_of(&self.lines[at]);
             (
                 self.lines[at].number,

@@ -11,6 +11,9 @@ use crate::board::{Board, Square, file_name};
 use crate::cover::Attempt;
 use crate::support::{Error, Result, fail, memory, plural};
 
+/// The widest that short rows are filled out to. No puzzle is wider.
+const MOST_PADDED: usize = 1024;
+
 struct Row {
     /// From 1.
     line: usize,
@@ -60,7 +63,7 @@ fn read_grids(text: &str, options: &ReadOptions) -> Result<Vec<Attempt>> {
     }
     for part in parts {
         clock.check()?;
-        grids.push(grid(without_labels(part), options.board.as_ref())?);
+        grids.push(grid(without_padding(without_labels(part), options.board.as_ref()), options.board.as_ref())?);
     }
     if grids.is_empty() {
         fail!(Unreadable, "it holds no puzzle: no grid of numbers and blanks");
@@ -129,7 +132,7 @@ fn row_of(line: &str) -> Option<Vec<i32>> {
 }
 
 /// Takes off the size and the labels. Numbers that count up side by side are never clues, as no knight steps so.
-fn without_labels(mut rows: &mut [Row]) -> &[Row] {
+fn without_labels(mut rows: &mut [Row]) -> &mut [Row] {
     let width = rows[rows.len() / 2].values.len();
     let is_labels = |row: &Row| trimmed(&row.values).len() > 2 && counts(trimmed(&row.values).iter().copied());
     let is_size = |row: &Row, height: usize| {
@@ -155,13 +158,47 @@ fn without_labels(mut rows: &mut [Row]) -> &[Row] {
     rows
 }
 
+/// Where empty fields are blanks, a spreadsheet may add empty rows and columns round the grid, or drop the empty fields
+/// at the ends of rows. The size is then the one that is given, or else the one whose last number is the highest clue.
+fn without_padding<'a>(rows: &'a mut [Row], given: Option<&Board>) -> &'a [Row] {
+    let values = || rows.iter().flat_map(|row| row.values.iter().copied());
+    let is_filled = |row: &Row| !trimmed(&row.values).is_empty();
+    let (Some(top), Some(bottom)) = (rows.iter().position(is_filled), rows.iter().rposition(is_filled)) else {
+        return rows;
+    };
+    if !values().any(|value| value == EMPTY) {
+        return rows;
+    }
+    let columns = || rows.iter().flat_map(|row| (0..row.values.len()).filter(|&x| row.values[x] != EMPTY));
+    let (left, right) = (columns().min().unwrap_or(0), columns().max().unwrap_or(0));
+    let widest = rows.iter().map(|row| row.values.len()).max().unwrap_or(0);
+    let area = values().filter(|&value| value == HOLE).count()
+        + values().filter(|&value| is_number(value)).max().unwrap_or(0).max(0) as usize;
+    let sizes = (right - left + 1..=widest).map(|width| (width, area / width)).filter(|size| size.0 * size.1 == area);
+    let fits =
+        |&(width, height): &(usize, usize)| width > right - left && (bottom - top + 1..=rows.len()).contains(&height);
+    let size = match given {
+        Some(board) => Some((board.width() as usize, board.height() as usize)).filter(fits),
+        None => sizes.filter(fits).min_by_key(|&(width, height)| width.abs_diff(height)),
+    };
+    let Some((width, height)) = size.filter(|size| size.0 <= widest.max(MOST_PADDED)) else { return rows };
+    // Padding is likelier to come after the grid than before it.
+    let rows = &mut rows[(bottom + 1).saturating_sub(height)..][..height];
+    for row in rows.iter_mut() {
+        row.values.drain(..(right + 1).saturating_sub(width).min(row.values.len()));
+        row.values.resize(width, EMPTY);
+    }
+    rows
+}
+
 fn grid(rows: &[Row], given: Option<&Board>) -> Result<Attempt> {
     let mut lengths: Vec<usize> = rows.iter().map(|row| row.values.len()).collect();
     lengths.sort_unstable();
     let width = lengths[lengths.len() / 2];
     if let Some((row, y)) = rows.iter().zip(1..).find(|(row, _)| row.values.len() != width) {
+        let usual = 1 + rows.iter().take_while(|row| row.values.len() != width).count();
         let (line, found) = (row.line, plural(row.values.len() as u64, "square"));
-        fail!(Unreadable, "the grid is ragged: row {y} (line {line}) has {found}, and the other rows have {width}");
+        fail!(Unreadable, "the grid is ragged: row {y} (line {line}) has {found}, and row {usual} has {width}");
     }
     if width == 0 {
         fail!(Unreadable, "it holds no puzzle: no grid of numbers and blanks");
@@ -279,6 +316,17 @@ mod tests {
                 assert_eq!(read(text, size).unwrap(), "4x3 #3,0 3@0,2 7@1,0", "{text}");
             }
         }
+    }
+
+    #[test]
+    fn a_spreadsheets_padding_goes_if_the_last_number_or_the_given_size_says_so() {
+        for text in
+            [",1,,,\n,,,12,\n,,,,\n", "Monday,,,\n,1,,\n,,,12\n,,,\n,,,\n", ",,1,,\n,,,,12\n,,,,\n", ",1\n,,,12\n,,\n"]
+        {
+            assert_eq!(read(text, None).unwrap(), "4x3 1@1,0 12@3,1", "{text}");
+            assert_eq!(read(&text.replace("12", "7"), Some("4x3")).unwrap(), "4x3 1@1,0 7@3,1", "{text}");
+        }
+        assert_eq!(read(",1,,,\n,,,7,\n,,,,\n", None).unwrap(), "5x3 1@1,0 7@3,1");
     }
 
     #[test]

@@ -26,6 +26,7 @@ pub(super) fn detect(start: &[u8]) -> Result<Units> {
         ([b'%', b'P', b'D', b'F', ..], _) => fail!(Unreadable, "it is a PDF, and pictures cannot be read back"),
         ([0x89, b'T', b'O', b'U', ..], _) => fail!(Unreadable, "the packed file is damaged: its first bytes are wrong"),
         ([b'P', b'K', 3, 4, ..], _) => fail!(Unreadable, "it is a zip file or a workbook; save the sheet as CSV"),
+        ([b'{', b'\\', b'r', b't', b'f', ..], _) => fail!(Unreadable, "it is rich text (RTF); save it as plain text"),
         ([0xff, 0xfe, 0, 0, ..], _) | (_, [false, _, true, true]) => Units::Utf32(u32::from_le_bytes),
         ([0, 0, 0xfe, 0xff, ..], _) | (_, [true, true, _, false]) => Units::Utf32(u32::from_be_bytes),
         ([0xff, 0xfe, ..], _) => Units::Utf16(UTF_16LE),

@@ -7,7 +7,7 @@ use super::judge::{Found, Judge};
 use super::labels::Labels;
 use super::table::{Table, Trim};
 use super::tokens::{Text, Token};
-use super::{Notation, ReadOptions, algebraic, digits, grid, layout, lists};
+use super::{Notation, ReadOptions, algebraic, beside, digits, grid, layout, lists};
 use crate::board::Board;
 use crate::support::Result;
 
@@ -68,11 +68,21 @@ impl Context<'_> {
                     Token::Square(file, rank) if as_square(token) == Role::Item => Some((file, rank)),
                     _ => None,
                 };
+                if number_count >= square_count {
+                    beside::require_agreement(body.rows(cut))?;
+                }
                 algebraic::guess(
                     body.rows(cut).map(|(_, tokens)| tokens.iter().filter_map(name)),
                     body.items,
                     &mut judge,
                 )?;
+                if !judge.is_settled()
+                    && let Some(names) = beside::in_order_of_steps(body.rows(cut).map(|(_, tokens)| tokens))
+                {
+                    // The numbers alone may well be a grid, but the names say which square each is on.
+                    algebraic::guess(std::iter::once(names.into_iter()), body.items, &mut judge)?;
+                    return judge.verdict();
+                }
             }
         }
         if judge.wants(Notation::Moves) && !judge.is_settled() {

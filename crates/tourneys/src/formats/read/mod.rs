@@ -6,6 +6,7 @@
 
 mod algebraic;
 mod audit;
+mod beside;
 mod blocks;
 mod body;
 mod clues;

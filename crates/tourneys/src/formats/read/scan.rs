@@ -206,6 +206,19 @@ impl<'a> Scanner<'a> {
             let is_type = self.peek(0) == b'(' && is(&["int", "uint", "float"]);
             return (!is_type).then(|| file_of(letters).map_or(Token::Word, |file| Token::Square(file, rank)));
         }
+        // A table of steps may give the file and the rank a column each. A row of a grid has more fields.
+        let is_delimiter = |byte: &u8| b",;\t".contains(byte);
+        if let [letter] = letters
+            && is_delimiter(&self.peek(0))
+            && self.peek(1).is_ascii_digit()
+            && self.line.len() < 32
+            && self.line.iter().filter(|byte| is_delimiter(byte)).count() <= 2
+            && self.run(1, |byte| byte.is_ascii_digit()) + self.at + 1 == self.line.len()
+            && let Some(file) = file_number(&[*letter])
+        {
+            self.at += 1;
+            return Some(Token::Square(file, self.digits(0) as u32));
+        }
         Some(match self.peek(0) {
             b':' | b'=' => Token::Word,
             b'.' if is(&["np"]) => return None,

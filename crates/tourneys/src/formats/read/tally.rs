@@ -52,6 +52,19 @@ pub(super) fn wording(line: &str) -> Vec<&str> {
     pieces.filter(|piece| !piece.is_empty() && piece.chars().all(is_letter)).take(3).collect()
 }
 
+/// Whether a line such as "page 2" interrupts rows of numbers. With one number it cannot be such a row itself.
+#[inline]
+pub(super) fn is_remark(text: &Text, at: usize) -> bool {
+    let tally = |at: usize| Tally::of(text, &(at..at + 1));
+    let is_row = |at: usize| matches!(text.tokens_of(&text.lines[at]), [Token::Number(_), .., Token::Number(_)]);
+    let is_short = matches!(text.tokens_of(&text.lines[at]), all @ [Token::Word, ..] if all.len() < SMALLEST_BLOCK);
+    is_short
+        && (1..text.lines.len() - 1).contains(&at)
+        && [at - 1, at + 1].into_iter().all(|at| is_row(at) && tally(at).words == 0)
+        && tally(at).items == 1
+        && wording(text.head_of(&text.lines[at])).iter().any(|word| word.len() > 2)
+}
+
 /// Whether a line could be part of the picture of an empty board, which has no digit but 0 and 1.
 pub(super) fn is_picture(line: &str) -> bool {
     !line.contains(|c| ('2'..='9').contains(&c))

@@ -31,6 +31,13 @@ fn a_seed_is_pinned_and_a_sample_is_the_same_in_a_batch() {
 }
 
 #[test]
+fn closed_puzzles_start_on_many_squares() {
+    let starts: std::collections::HashSet<_> =
+        make("6", 12, |o| o.closed = true).iter().map(|puzzle| puzzle.clues()[0]).collect();
+    assert!(starts.len() > 5, "{starts:?}");
+}
+
+#[test]
 fn puzzles_keep_to_their_board_start_and_symmetry_and_read_back() {
     let ring = Board::from_picture(".......\n.......\n.......\n...#...\n.......\n.......\n.......").unwrap();
     let arch = Board::from_picture("#....#\n......\n......\n......\n......\n......").unwrap();

@@ -167,7 +167,7 @@ fn a_clash_is_told_in_plain_words() {
         (told("7", true, &[(2, "a1")]), "7x7 has no closed tour, since 49 is odd"),
         (
             told("8", true, &[(10, "b3"), (20, "c2"), (40, "e4")]),
-            "no closed tour has 10 at b3 and 20 at c2, since no number could go on a1",
+            "no closed tour of 8x8 has 10 at b3 and 20 at c2, since no number could go on a1",
         ),
     ] {
         assert!(reason.contains(expected), "{reason}");
