@@ -130,9 +130,26 @@ fn so_are_those_of_open_tours_and_among_holes() {
     }
 }
 
+/// Holes pull worms together, and the more so the more there are. Here they are 1% of the board.
+fn assert_mixed_among_holes(width: u32, height: u32, count: u64) {
+    let board = holed(width, height, (width * height / 200 * 2) as usize, 5, 1);
+    for algorithm in [Algorithm::Random, Algorithm::Matching] {
+        let waves = Waves::obfuscated(&board, algorithm, count, None);
+        println!("{width}x{height} with holes, {algorithm}, {count} tours: {waves:.3?}");
+        assert!(waves.are_mixed(), "{algorithm} on {board}: {waves:?}");
+    }
+}
+
+#[test]
+fn many_holes_do_not_shield_the_long_waves() {
+    assert_mixed_among_holes(260, 180, 30);
+}
+
 #[test]
 #[ignore = "a measurement, which takes minutes"]
 fn opt_in_waves_of_large_boards() {
+    assert_mixed_among_holes(260, 180, 400);
+    assert_mixed_among_holes(900, 900, 40);
     assert_mixed("260x180", 1000);
     assert_mixed("900", 100);
     assert_mixed("4000", 2);

@@ -177,15 +177,23 @@ fn without_padding<'a>(rows: &'a mut [Row], given: Option<&Board>) -> &'a [Row] 
     let sizes = (right - left + 1..=widest).map(|width| (width, area / width)).filter(|size| size.0 * size.1 == area);
     let fits =
         |&(width, height): &(usize, usize)| width > right - left && (bottom - top + 1..=rows.len()).contains(&height);
+    // A few low clues are no last number, and a grid that is square is hardly so by chance.
+    let is_square = rows.iter().all(|row| row.values.len() == rows.len());
+    let is_likely = |&(width, height): &(usize, usize)| {
+        width.min(height) >= 3 && area >= 12 && 2 * area >= widest * rows.len() && (!is_square || width == height)
+    };
+    // Padding is likelier to come after the grid than before it.
+    let before =
+        |(width, height): (usize, usize)| ((right + 1).saturating_sub(width), (bottom + 1).saturating_sub(height));
     let size = match given {
         Some(board) => Some((board.width() as usize, board.height() as usize)).filter(fits),
-        None => sizes.filter(fits).min_by_key(|&(width, height)| width.abs_diff(height)),
+        None => sizes.filter(fits).filter(is_likely).min_by_key(|&size| (size.0.abs_diff(size.1), before(size))),
     };
     let Some((width, height)) = size.filter(|size| size.0 <= widest.max(MOST_PADDED)) else { return rows };
-    // Padding is likelier to come after the grid than before it.
-    let rows = &mut rows[(bottom + 1).saturating_sub(height)..][..height];
+    let (left, top) = before((width, height));
+    let rows = &mut rows[top..][..height];
     for row in rows.iter_mut() {
-        row.values.drain(..(right + 1).saturating_sub(width).min(row.values.len()));
+        row.values.drain(..left.min(row.values.len()));
         row.values.resize(width, EMPTY);
     }
     rows
@@ -320,13 +328,18 @@ mod tests {
 
     #[test]
     fn a_spreadsheets_padding_goes_if_the_last_number_or_the_given_size_says_so() {
-        for text in
-            [",1,,,\n,,,12,\n,,,,\n", "Monday,,,\n,1,,\n,,,12\n,,,\n,,,\n", ",,1,,\n,,,,12\n,,,,\n", ",1\n,,,12\n,,\n"]
-        {
+        for text in [
+            ",1,,,\n,,,12,\n,,,,\n",
+            "Monday,,,\n,1,,\n,,,12\n,,,\n,,,\n,,,\n",
+            ",,1,,\n,,,,12\n,,,,\n",
+            ",1\n,,,12\n,,\n",
+        ] {
             assert_eq!(read(text, None).unwrap(), "4x3 1@1,0 12@3,1", "{text}");
             assert_eq!(read(&text.replace("12", "7"), Some("4x3")).unwrap(), "4x3 1@1,0 7@3,1", "{text}");
         }
         assert_eq!(read(",1,,,\n,,,7,\n,,,,\n", None).unwrap(), "5x3 1@1,0 7@3,1");
+        assert_eq!(read("1,,,,\n,,,,\n,,,,\n", None).unwrap(), "5x3 1@0,0");
+        assert_eq!(read(",1,,\n,,,12\n,,,\n,,,\n", None).unwrap(), "4x4 1@1,0 12@3,1");
     }
 
     #[test]

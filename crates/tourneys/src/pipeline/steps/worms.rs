@@ -1,15 +1,19 @@
 //! The step that lets worms crawl over a cover.
 
+use std::sync::OnceLock;
+
 use super::{Step, Work};
 use crate::board::Board;
 use crate::problem::{Draft, Problem};
 use crate::solve::augment::augment;
 use crate::support::{Clock, Result, Stage};
 use crate::switch::mix::obfuscating_sweeps;
-use crate::switch::worm::{Stirring, narrow_stretch, wide_stretch};
+use crate::switch::worm::{Slope, Stirring, narrow_stretch, wide_stretch};
 
 pub(crate) struct Worms {
     passes: Vec<Stirring>,
+    /// Found by the first sample that needs it.
+    slope: OnceLock<Option<Slope>>,
 }
 
 impl Worms {
@@ -21,7 +25,13 @@ impl Worms {
         let steps = 64 * quarters * u64::from(sweeps.saturating_sub(1)) / u64::from(obfuscating_sweeps(board) - 1);
         // A shape may have arms and lobes, which a few worms for the whole of it would miss.
         let sides = board.has_holes().then(|| narrow_stretch(board)).into_iter().chain([wide_stretch(board)]);
-        Self { passes: sides.filter(|_| steps > 0).map(|side| Stirring::new(board, steps, side)).collect() }
+        let passes = sides.filter(|_| steps > 0).map(|side| Stirring::new(board, steps, side)).collect();
+        Self { passes, slope: OnceLock::new() }
+    }
+
+    fn slope(&self, board: &Board, clock: &Clock) -> Result<Option<&Slope>> {
+        let found = if self.slope.get().is_none() { Slope::new(board, clock)? } else { None };
+        Ok(self.slope.get_or_init(|| found).as_ref())
     }
 }
 
@@ -30,7 +40,7 @@ impl Step for Worms {
         let Some(Draft { planes, ends }) = &mut work.draft else { return Ok(()) };
         let rng = &mut work.key.stage(Stage::Mix).stage(Stage::Generate).rng();
         for pass in &self.passes {
-            if !pass.stir(&problem.board, planes, rng, clock)? {
+            if !pass.stir(&problem.board, self.slope(&problem.board, clock)?, planes, rng, clock)? {
                 let short = augment(&problem.board, planes, ends, clock)?;
                 assert!(short.is_empty(), "the cover was whole, so it can be made whole again");
             }
@@ -38,7 +48,8 @@ impl Step for Worms {
         Ok(())
     }
 
-    /// The worms' copy takes half a byte. Linking their ends reserves a byte, and touches little of it.
+    /// The worms' copy takes half a byte, and their weights as much. Linking their ends reserves a byte once those are
+    /// freed, and touches little of it.
     fn bytes_a_square(&self, _: &Problem) -> f64 {
         1.0
     }

@@ -53,6 +53,8 @@ impl Layout {
 
 pub(super) struct Evens {
     pub masks: Vec<u8>,
+    /// The [level](super::slope) that goes with each mask, or none if the board is flat.
+    pub levels: Vec<u8>,
     pub layout: Layout,
 }
 
@@ -87,7 +89,7 @@ impl Evens {
             }
             Ok(())
         })?;
-        Ok(Self { masks, layout })
+        Ok(Self { masks, levels: Vec::new(), layout })
     }
 
     /// Replaces the edges of `planes` with these.

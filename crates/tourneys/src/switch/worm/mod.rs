@@ -5,12 +5,14 @@
 //! head. Worms keep the uniform distribution.
 
 mod evens;
+mod slope;
 mod steps;
 
 use crate::board::{Board, Square};
 use crate::planes::Planes;
 use crate::support::{Clock, Key, Result, Rng, parallel};
 use evens::{Evens, Layout};
+pub(crate) use slope::Slope;
 use steps::{Ground, Head, Leaps, TOGETHER};
 
 /// Turns between two looks at the clock.
@@ -43,8 +45,18 @@ impl Stirring {
     /// Lets worms crawl over a cover, and says whether they all closed. Each that did not leaves two cells a move short.
     ///
     /// A head cannot stray far from its tail along a strip, so each stretch of the board gets a group of its own.
-    pub fn stir(&self, board: &Board, planes: &mut Planes, rng: &mut Rng, clock: &Clock) -> Result<bool> {
+    pub fn stir(
+        &self,
+        board: &Board,
+        slope: Option<&Slope>,
+        planes: &mut Planes,
+        rng: &mut Rng,
+        clock: &Clock,
+    ) -> Result<bool> {
         let (mut evens, starts) = (Evens::new(board, planes)?, Starts::new(board));
+        if let Some(slope) = slope {
+            evens.levels = slope.levels(evens.layout)?;
+        }
         let groups = (board.cells() / self.side.pow(2)).max(1);
         let steps = (board.cells() / groups).saturating_mul(self.steps) / 256;
         let is_shared = groups == 1 && board.cells() >= SHARED_CELLS;
@@ -67,7 +79,7 @@ impl Stirring {
                 if is_shared {
                     self.crawl_apart(&mut evens, &mut heads, turns, rng)?;
                 } else {
-                    self.ground(&mut evens.masks, 0).crawl(&mut heads, turns, rng);
+                    self.ground(&mut evens.masks, &evens.levels, 0).crawl(&mut heads, turns, rng);
                 }
             }
             all_closed &= self.bring_home(&mut evens, &mut heads, &mut tails, steps / 2, rng, clock)?;
@@ -77,8 +89,8 @@ impl Stirring {
         evens.write(board, planes).map(|()| all_closed)
     }
 
-    fn ground<'a>(&'a self, masks: &'a mut [u8], first: usize) -> Ground<'a> {
-        Ground { masks, first, leaps: &self.leaps }
+    fn ground<'a>(&'a self, masks: &'a mut [u8], levels: &'a [u8], first: usize) -> Ground<'a> {
+        Ground { masks, first, leaps: &self.leaps, levels }
     }
 
     /// Parts the board by a wall at a random row near its middle, and lets two threads work, one on each side. Each
@@ -88,7 +100,8 @@ impl Stirring {
         let wall = (3 * bands / 8 + rng.below(bands / 4)) * pitch / 2;
         let (above, below): (Vec<Head>, Vec<Head>) = heads.iter().partition(|head| head.next() / 2 < wall);
         let ((upper, lower), key) = (evens.masks.split_at_mut(wall), Key::new(rng.word(), 0));
-        let sides = vec![(self.ground(upper, 0), above), (self.ground(lower, wall), below)];
+        let sides =
+            vec![(self.ground(upper, &evens.levels, 0), above), (self.ground(lower, &evens.levels, wall), below)];
         let sides = parallel::map(sides, |(mut ground, mut heads)| {
             let (rng, together) = (&mut key.at(ground.first as u64).rng(), heads.len().min(TOGETHER));
             for _ in 0..SHARED_WORMS / TOGETHER {
@@ -126,7 +139,7 @@ impl Stirring {
             });
             // In so many turns a head moves about as far as `near`.
             let turns = (near * near / 16).clamp(4, TURNS_A_LOOK);
-            self.ground(&mut evens.masks, 0).crawl(heads, turns as usize, rng);
+            self.ground(&mut evens.masks, &evens.levels, 0).crawl(heads, turns as usize, rng);
             (steps, waited) = (steps.saturating_sub(turns * heads.len() as u64), waited + turns);
             if waited >= checked + TURNS_A_LOOK {
                 checked = waited;

@@ -4,9 +4,11 @@
 //! its turn and its coin, a step takes different states to different states. So any turns and coins that ignore the
 //! cover keep the uniform distribution. Every turn can happen, so that worms reach every cover.
 
+use std::hint::select_unpredictable;
 use std::sync::LazyLock;
 
 use super::evens::{BAND, BLOCKED, Layout};
+use super::slope::ODDS;
 use crate::board::MOVES;
 use crate::support::{Key, Rng};
 
@@ -64,6 +66,9 @@ impl Leaps {
 const WINDOW: usize = 256;
 const WINDOWS: usize = 1 << 12;
 
+/// The turn that takes a head back to the square that it has just left, less its coin.
+const ABOUT: u8 = 2 * 4;
+
 /// Twice a change of move, plus a coin, in a fixed random order. To read a random window costs less than to draw each.
 static TURNS: LazyLock<Vec<u8>> = LazyLock::new(|| {
     /// How many of 128 make each change.
@@ -99,27 +104,37 @@ pub(super) struct Ground<'a> {
     /// The place of the first of them.
     pub first: usize,
     pub leaps: &'a Leaps,
+    /// The [level](super::slope) of every byte of the cover, or none if the board is flat.
+    pub levels: &'a [u8],
 }
 
 impl Ground<'_> {
     /// Gives each head so many turns.
     pub fn crawl(&mut self, heads: &mut [Head], turns: usize, rng: &mut Rng) {
+        if self.levels.is_empty() {
+            self.crawl_in_groups::<false>(heads, turns, rng);
+        } else {
+            self.crawl_in_groups::<true>(heads, turns, rng);
+        }
+    }
+
+    fn crawl_in_groups<const SLOPED: bool>(&mut self, heads: &mut [Head], turns: usize, rng: &mut Rng) {
         for group in heads.chunks_mut(TOGETHER) {
             match group.len() {
-                1 => self.crawl_together::<1>(group, turns, rng),
-                2 => self.crawl_together::<2>(group, turns, rng),
-                3 => self.crawl_together::<3>(group, turns, rng),
-                4 => self.crawl_together::<4>(group, turns, rng),
-                5 => self.crawl_together::<5>(group, turns, rng),
-                6 => self.crawl_together::<6>(group, turns, rng),
-                7 => self.crawl_together::<7>(group, turns, rng),
-                _ => self.crawl_together::<TOGETHER>(group, turns, rng),
+                1 => self.crawl_together::<1, SLOPED>(group, turns, rng),
+                2 => self.crawl_together::<2, SLOPED>(group, turns, rng),
+                3 => self.crawl_together::<3, SLOPED>(group, turns, rng),
+                4 => self.crawl_together::<4, SLOPED>(group, turns, rng),
+                5 => self.crawl_together::<5, SLOPED>(group, turns, rng),
+                6 => self.crawl_together::<6, SLOPED>(group, turns, rng),
+                7 => self.crawl_together::<7, SLOPED>(group, turns, rng),
+                _ => self.crawl_together::<TOGETHER, SLOPED>(group, turns, rng),
             }
         }
     }
 
     #[inline(never)]
-    fn crawl_together<const N: usize>(&mut self, group: &mut [Head], turns: usize, rng: &mut Rng) {
+    fn crawl_together<const N: usize, const SLOPED: bool>(&mut self, group: &mut [Head], turns: usize, rng: &mut Rng) {
         let (masks, leaps, first) = (&mut *self.masks, &self.leaps.0, (self.first as u64) << BYTE);
         let mut heads: [u64; N] = std::array::from_fn(|at| group[at].0.wrapping_sub(first));
         for done in (0..turns).step_by(WINDOW / N) {
@@ -135,8 +150,18 @@ impl Ground<'_> {
                         }
                         None => turn_back(entry(BLOCKED)),
                     };
-                    let leap = (*head & 7 << ROW) as usize + usize::from(turn) + usize::from(arrival >> 8);
-                    *head = (*head >> BYTE << BYTE).wrapping_add(leaps[leap]);
+                    let leap = |turn: u8| {
+                        let leap = (*head & 7 << ROW) as usize + usize::from(turn) + usize::from(arrival >> 8);
+                        (*head >> BYTE << BYTE).wrapping_add(leaps[leap])
+                    };
+                    let mut next = leap(turn);
+                    if SLOPED {
+                        // The rule of Metropolis: a head may refuse a step down, and face the way it came.
+                        let level = |head: u64| self.levels[(head.wrapping_add(first) >> BYTE) as usize];
+                        let odds = ODDS[usize::from(level(next).wrapping_sub(level(*head)))];
+                        next = select_unpredictable(rng.word() as u32 <= odds, next, leap(ABOUT | turn & 1));
+                    }
+                    *head = next;
                 }
             }
         }
