@@ -89,7 +89,7 @@ def test_verify_judges_every_tour_of_every_file_and_exits_with_the_worst(sh):
 
 
 @pytest.mark.parametrize(
-    "request_, keywords, published",
+    ("request_", "keywords", "published"),
     [("5x4 --open --directed", {"directed": True}, 164), ("4x3 --open --up-to-symmetry", {"up_to_symmetry": True}, 3)],
 )
 def test_each_way_to_count_reaches_count_all_and_python(sh, request_, keywords, published):

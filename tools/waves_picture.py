@@ -19,7 +19,7 @@ Floats = NDArray[np.float64]
 
 
 def field(tour: tourneys.Tour) -> Floats:
-    """The stream function of the tour's waves that have sqrt(p^2 + q^2) under WAVES. The current runs round its hills."""
+    """The stream function of the waves with sqrt(p^2 + q^2) under WAVES. The current runs round its hills."""
     start = tour.path()
     end = np.roll(start, -1, axis=0)
     dx, dy = ((end - start) * np.where(start.sum(axis=1) % 2 == 0, 1, -1)[:, None]).T

@@ -108,7 +108,7 @@ def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | N
     )
 
 
-def goal(board: _core.Board, kind: Kind, options: Counting) -> SimpleNamespace:
+def goal(board: _core.Board, kind: Kind, options: Goal) -> SimpleNamespace:
     refuse_unknown(options, Counting.__annotations__)
     rest = dict(options)
     ways = {way: bool(rest.pop(way, False)) for way in ("directed", "up_to_symmetry")}

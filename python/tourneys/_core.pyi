@@ -1,6 +1,6 @@
 import os
-from types import SimpleNamespace
 from collections.abc import Sequence
+from types import SimpleNamespace
 from typing import Any, TypeAlias, final, type_check_only
 
 import numpy as np
@@ -11,28 +11,28 @@ __all__ = [
     "AllCovers",
     "Board",
     "Cover",
+    "Fit",
+    "Puzzle",
+    "Solutions",
     "Statistics",
     "count",
     "encode",
     "fill_batch",
     "generate",
+    "generate_many",
+    "letters",
+    "magic",
     "main",
+    "make_puzzles",
     "measure",
     "random_seed",
     "read",
-    "time",
-    "write",
-    "Puzzle",
-    "Solutions",
-    "Fit",
-    "make_puzzles",
     "read_puzzles",
-    "write_puzzles",
-    "magic",
-    "generate_many",
-    "letters",
     "silhouette",
     "symmetries",
+    "time",
+    "write",
+    "write_puzzles",
 ]
 
 _Numbers: TypeAlias = NDArray[np.signedinteger[Any]]

@@ -95,7 +95,9 @@ def drawing(style: Style, output: str | os.PathLike[str] | None = None) -> Simpl
     refuse_unknown(style, Style.__annotations__)
     shade = style.get("shade")
     if output and isinstance(shade, str | os.PathLike) and os.path.exists(output) and os.path.samefile(shade, output):
-        raise UsageError(f"{output} is the photograph for shade=, and the picture would replace it; choose another name")
+        raise UsageError(
+            f"{output} is the photograph for shade=, and the picture would replace it; choose another name"
+        )
     crop = style.get("crop")
     rounded: object = style.get("rounded")
     if rounded is not None and not isinstance(rounded, bool | Real):

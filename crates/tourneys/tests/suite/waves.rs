@@ -151,7 +151,7 @@ fn opt_in_waves_of_large_boards() {
     assert_mixed_among_holes(260, 180, 400);
     assert_mixed_among_holes(900, 900, 40);
     assert_mixed("260x180", 1000);
-    assert_mixed("900", 100);
+    assert_mixed("900", 400);
     assert_mixed("4000", 2);
 }
 
