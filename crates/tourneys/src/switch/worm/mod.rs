@@ -19,7 +19,7 @@ use steps::{Ground, Head, Leaps, TOGETHER};
 const TURNS_A_LOOK: u64 = 1 << 14;
 
 /// The last head stops once it is within this part of a stretch's side of a tail, and the others must come nearer. To
-/// wait until each meets one would take ten times as long, and links this short add under 1% to a long wave's power.
+/// wait until each meets one would take ten times as long, and links this short add at most about 2% to a long wave's power.
 const NEAR: u64 = 16;
 
 /// From this many cells, a board that is one stretch is shared between two threads.
