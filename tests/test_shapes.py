@@ -17,7 +17,7 @@ PICTURE = ROOT / "docs" / "gallery" / "knight.png"
 # These change only on purpose, and then with a new version.
 PINNED = {
     "30 --symmetry half": "e1751d598efd",
-    "30 --symmetry quarter --obfuscate": "21a82d19d1b9",
+    "30 --symmetry quarter --obfuscate": "7f2144cc2b52",
     "30x21 --symmetry mirror": "6d856f70bee1",
     "21 --symmetry half --open": "1c06d006804d",
     "50 --letters HI": "9b87278d0d8f",

@@ -27,7 +27,7 @@ const MOST_HELD: u64 = 100_000;
 Examples:
   tourneys puzzle 6 --difficulty easy
   tourneys puzzle 8 --count 12 -o week.pdf
-  tourneys puzzle 8 --difficulty hard --symmetric --paper letter -o hard.pdf --answers key.pdf
+  tourneys puzzle 8 --difficulty hard -o hard.pdf --answers key.pdf
   tourneys puzzle --text \"A journey of a thousand miles begins with a single step\" -o motto.pdf")]
 pub struct Puzzle {
     #[command(flatten)]

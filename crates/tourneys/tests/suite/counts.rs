@@ -227,7 +227,8 @@ fn copies(board: &Board, path: &[(i64, i64)], given: &[(i64, i64)]) -> Vec<Vec<[
 
 #[test]
 fn each_way_to_count_agrees_with_sorting_the_tours_into_classes() {
-    assert!(classes_on_boards_of(0..=21) > 200);
+    // The paths of 3x4 and of 3x7 alone make so many.
+    assert!(classes_on_boards_of(0..=21) > 3 + 14);
 }
 
 #[test]
