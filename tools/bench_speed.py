@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 import peers
-from measuring import beside, best, maker, per_cell, report
+from measuring import afresh, beside, best, maker, per_cell, report
 from program import Run, run, tourneys
 
 
@@ -13,7 +13,7 @@ def released(options: argparse.Namespace, *requests: str, threads: int = 1) -> l
     """The same runs by the last release, or none if it was not given."""
     common = f"--seed 1 -o before --threads {threads} --time-limit inf"
     commands = [[options.release, *f"generate {request} {common}".split()] for request in requests]
-    return [partial(run, command) for command in commands if options.release]
+    return [afresh("before", partial(run, command)) for command in commands if options.release]
 
 
 def paper(options: argparse.Namespace) -> None:
@@ -57,7 +57,10 @@ def scale(options: argparse.Namespace) -> None:
     report("32768x32768, peak memory", huge.peak_bytes / 2**30, "B a cell", most=1.5)
     for old in before:
         report("32768x32768, time beside the last release", huge.seconds / old.seconds, "times", most=1)
-        report("32768x32768, memory beside the last release", huge.peak_bytes / old.peak_bytes, "times", most=1)
+        note = f"{huge.peak_bytes / 1e6:.1f} MB and {old.peak_bytes / 1e6:.1f} MB"
+        report(
+            "32768x32768, memory beside the last release", huge.peak_bytes / old.peak_bytes, "times", most=1, note=note
+        )
     report("verify it from packed, time beside making it", read.seconds / huge.seconds, "times", most=1)
     report("verify it from packed, memory beside making it", read.peak_bytes / huge.peak_bytes, "times", most=1)
     for algorithm in ("warnsdorff", "matching"):

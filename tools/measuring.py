@@ -3,6 +3,8 @@
 import json
 import sys
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 from program import Run, tourneys
 
@@ -37,7 +39,18 @@ def maker(
     tourneys(f"{command} {'packed' if format == 'none' else format}", level=level)
     found = [json.loads(line)["verdict"] for line in tourneys("verify --json made").output.splitlines()]
     check(found == [verdict] * int(request.partition("--count ")[2] or 1), request)
-    return lambda: tourneys(f"{command} {format} --threads {threads}", level=level)
+    timed = partial(tourneys, f"{command} {format} --threads {threads}", level=level)
+    return timed if format == "none" else afresh("made", timed)
+
+
+def afresh(name: str, work: Callable[[], Run]) -> Callable[[], Run]:
+    """Removes a file before each run that writes it. To replace a file would time the disk."""
+
+    def run() -> Run:
+        Path(name).unlink(missing_ok=True)
+        return work()
+
+    return run
 
 
 def per_cell(seconds: float, cells: int) -> str:

@@ -140,16 +140,16 @@ fn write(args: &Verify, path: &Path, marked: &Marked, output: &mut Output) -> st
     if args.csv {
         return sheet::write_row(path, marked, output);
     }
-    let shown = printable(&name(path));
+    let (shown, file) = (printable(&name(path)), path.to_string_lossy());
     for (number, record) in (1u64..).zip(&marked.records) {
         match (args.json, marked.records.len() > 1) {
-            (true, _) => writeln!(output, "{}", record.as_json(path))?,
+            (true, _) => writeln!(output, "{}", serde_json::to_string(&record.as_json(&file))?)?,
             (_, true) => writeln!(output, "{shown}, number {number}: {}", record.in_words())?,
             _ => writeln!(output, "{shown}: {}", record.in_words())?,
         }
     }
     if let Some(failure) = marked.failure.as_ref().filter(|_| args.json) {
-        let (file, problem) = (path.to_string_lossy(), failure.message());
+        let problem = failure.message();
         writeln!(output, "{}", json!({"verdict": "unreadable", "file": file, "passed": false, "problem": problem}))?;
     }
     Ok(())

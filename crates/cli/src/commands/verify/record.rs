@@ -1,8 +1,6 @@
 //! What `verify` says of one tour.
 
-use std::path::Path;
-
-use serde_json::{Value, json};
+use serde::Serialize;
 use tourneys::{Demands, Entry, Magic, Notation, Symmetry, Tour, Verdict};
 
 /// Adding up the rows walks the whole tour, which on a larger board would cost more than checking it.
@@ -24,6 +22,31 @@ pub struct Record {
     magic: Option<Magic>,
     /// Its first fault, or the demands that it does not meet.
     pub problem: Option<String>,
+}
+
+/// A line of `verify --json`.
+#[derive(Serialize)]
+struct Json<'a> {
+    verdict: &'a str,
+    width: u64,
+    height: u64,
+    cycles: u64,
+    notation: &'a str,
+    reading: &'a str,
+    file: &'a str,
+    passed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    holes: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symmetry: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    magic: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    problem: Option<&'a str>,
 }
 
 impl Record {
@@ -62,33 +85,24 @@ impl Record {
         self.verdict.map_or("invalid", Verdict::name)
     }
 
-    pub fn as_json(&self, path: &Path) -> Value {
-        let mut object = json!({
-            "verdict": self.verdict(),
-            "width": self.width,
-            "height": self.height,
-            "cycles": self.cycles,
-            "notation": self.notation.name(),
-            "reading": self.reading,
-            "file": path.to_string_lossy(),
-            "passed": self.passes(),
-        });
-        if let Some(holes) = self.holes {
-            object["holes"] = holes.into();
+    pub fn as_json<'a>(&'a self, file: &'a str) -> impl Serialize + 'a {
+        let [start, end] = [0, 1].map(|end| self.ends.as_ref().map(|ends| ends[end].as_str()));
+        Json {
+            verdict: self.verdict(),
+            width: self.width,
+            height: self.height,
+            cycles: self.cycles,
+            notation: self.notation.name(),
+            reading: &self.reading,
+            file,
+            passed: self.passes(),
+            holes: self.holes,
+            start,
+            end,
+            symmetry: self.verdict.map(|_| self.symmetries.iter().map(|symmetry| symmetry.name()).collect()),
+            magic: self.magic.as_ref().map(|magic| if magic.is_magic() { "magic" } else { "semi-magic" }),
+            problem: self.problem.as_deref(),
         }
-        if let Some([start, end]) = &self.ends {
-            (object["start"], object["end"]) = (start.as_str().into(), end.as_str().into());
-        }
-        if self.verdict.is_some() {
-            object["symmetry"] = self.symmetries.iter().map(|symmetry| symmetry.name()).collect();
-        }
-        if let Some(magic) = &self.magic {
-            object["magic"] = if magic.is_magic() { "magic" } else { "semi-magic" }.into();
-        }
-        if let Some(problem) = &self.problem {
-            object["problem"] = problem.as_str().into();
-        }
-        object
     }
 
     pub fn in_words(&self) -> String {

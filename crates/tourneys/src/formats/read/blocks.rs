@@ -58,7 +58,7 @@ fn read_paragraphs(text: &Text, options: &ReadOptions) -> Result<Vec<Found>> {
     }
     let mut pieces = each(&paragraphs, options, read)?.into_iter().peekable();
     // A blank line may also fall inside a tour, so what lies between two valid tours is tried as one.
-    let (mut found, mut start) = (Vec::new(), 0);
+    let (mut found, mut start) = (Vec::with_capacity(pieces.len()), 0);
     loop {
         let mut broken: Vec<Found> = std::iter::from_fn(|| pieces.next_if(|piece| !piece.is_valid())).collect();
         let between = start..pieces.peek().map_or(all.end, |next| next.lines.start).max(start);
@@ -255,5 +255,7 @@ fn each<I: IntoIterator<Item = Found>>(
         let mut found = Vec::with_capacity(blocks.len());
         blocks.iter().try_for_each(|block| read(block.clone()).map(|some| found.extend(some))).map(|()| found)
     })?;
-    Ok(found.into_iter().flatten().collect())
+    let mut all = Vec::with_capacity(found.iter().map(Vec::len).sum());
+    all.extend(found.into_iter().flatten());
+    Ok(all)
 }

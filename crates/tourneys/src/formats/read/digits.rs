@@ -17,7 +17,7 @@ fn is_symbol(byte: &u8) -> bool {
 }
 
 fn is_separator(byte: &u8) -> bool {
-    b" \t,;|\"'[]".contains(byte)
+    matches!(byte, b' ' | b'\t' | b',' | b';' | b'|' | b'"' | b'\'' | b'[' | b']')
 }
 
 /// A line's symbols, if it is mostly symbols: all run together, or each apart.
@@ -69,9 +69,11 @@ fn offer(rows: &[(u32, Vec<u8>)], judge: &mut Judge) -> Result<()> {
     let symbol = |square: Square| rows.get(square.y as usize)?.1.get(square.x as usize).copied();
     let target = |square: Square| Some(square.step(symbol(square)?.checked_sub(b'0').filter(|&m| m < 8)?));
     let squares = (0..rows.len() as u32).flat_map(|y| (0..width as u32).map(move |x| Square::new(x, y)));
+    let arrives = |square: Square, m: u8| symbol(square.step(m)) == Some(b'0' + (m ^ 4));
+    let arrivals = |square: Square| (0..8).map(|m| u8::from(arrives(square, m))).sum::<u8>();
     let mut has_end = false;
     let is_sound = |square: Square| match target(square) {
-        Some(next) => symbol(next).is_some() && (0..8).filter(|&m| target(next.step(m)) == Some(next)).count() == 1,
+        Some(next) => symbol(next).is_some() && arrivals(next) == 1,
         // A tour has one end, so a grid that shows its blanks as dots does not fit.
         None => symbol(square) == Some(b'.') && !std::mem::replace(&mut has_end, true),
     };
@@ -90,7 +92,7 @@ fn offer(rows: &[(u32, Vec<u8>)], judge: &mut Judge) -> Result<()> {
     let attempt = || {
         let whole = Board::sized(width as u64, rows.len() as u64).ok().filter(Attempt::is_kept)?;
         let board = whole.clone().with_holes(whole.squares().filter(|&square| symbol(square) == Some(b'#'))).ok()?;
-        let is_start = |&square: &Square| (0..8).all(|m| target(square.step(m)) != Some(square));
+        let is_start = |&square: &Square| arrivals(square) == 0;
         let (start, mut seen) = (board.squares().find(is_start).unwrap_or(board.first_cell()), FxHashSet::default());
         // The moves are followed up to the first square that they reach again.
         let path = std::iter::successors(Some(start), |&square| target(square).filter(|_| seen.insert(square)));

@@ -68,8 +68,9 @@ impl Numbering {
         let squares = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).take(16 * SAMPLE);
         let numbered = squares.filter_map(|(x, y)| Some((x, y, place(x, y).filter(|&place| place != last)?)));
         let leads_on = |(x, y, own): (usize, usize, usize)| {
-            MOVES.iter().any(|&(dx, dy)| {
-                place(x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize)) == Some(own + 1)
+            // To try all eight costs less than to guess wrongly where to stop.
+            MOVES.iter().fold(false, |found, &(dx, dy)| {
+                found | (place(x.wrapping_add_signed(dx as isize), y.wrapping_add_signed(dy as isize)) == Some(own + 1))
             })
         };
         let room = if self.numbered > last + 1 { last + 1 } else { self.cells.max(1) };
