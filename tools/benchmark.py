@@ -108,10 +108,11 @@ def main() -> int:
         "uniform": bench_uniform.run,
         "counting": bench_counting.run,
         "chessboard": bench_counting.chessboard,
-        "notations": bench_reading.run,
-        "puzzles": bench_puzzles.run,
         "shapes": bench_shapes.run,
         "pictures": bench_pictures.run,
+        # These come last, since a child's peak memory never shows as less than this script's, which they raise.
+        "notations": bench_reading.run,
+        "puzzles": bench_puzzles.run,
         "browser": bench_web.run,
     }
     parser = argparse.ArgumentParser(prog="tools/run benchmark", description=__doc__)
