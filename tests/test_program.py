@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 import tourneys
-from support import assert_tour
+from support import ROOT, assert_tour
 
 
 def lines_of_json(done):
@@ -162,6 +162,8 @@ def test_count_prints_the_number_alone_and_all_lists_as_many(sh):
 def test_every_example_in_the_help_runs(sh):
     sh("tourneys generate 8 -o tour.txt; tourneys convert tour.txt --format coords -o list.txt")
     sh("tourneys generate 12 --algorithm braid --kind tourney -o tourney.txt")
+    sh("echo b1 c3 a4 b2 c4 c2 > homework.txt; tourneys puzzle 6 -o puzzle.txt")
+    sh(f"cp '{ROOT}/docs/gallery/pawn.png' star.png; cp '{ROOT}/crates/tourneys/tests/data/boards/heart.txt' .")
     top = sh("tourneys --help").stdout
     commands = set(re.findall(r"^  (\w+) ", top.split("Commands:")[1].split("\n\n")[0], re.MULTILINE)) - {"help"}
     assert len(commands) == 15

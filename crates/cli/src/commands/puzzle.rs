@@ -28,7 +28,7 @@ Examples:
   tourneys puzzle 6 --difficulty easy
   tourneys puzzle 8 --count 12 -o week.pdf
   tourneys puzzle 8 --difficulty hard -o hard.pdf --answers key.pdf
-  tourneys puzzle --text \"A journey of a thousand miles begins with a single step\" -o motto.pdf")]
+  tourneys puzzle --text \"Look before you leap\" -o motto.pdf")]
 pub struct Puzzle {
     #[command(flatten)]
     pub board: BoardArgs,

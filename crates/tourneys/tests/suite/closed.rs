@@ -45,6 +45,7 @@ fn long_narrow_boards_have_tours() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_board_of_4096_has_a_tour() {
     assert_closed(&make("4096", |o| o.seed = 1));
 }

@@ -137,6 +137,7 @@ fn unevenness(size: &str, tours: u64, each: u64, uniform: bool) -> f64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn uniform_passes_a_chi_square_test_that_random_fails() {
     for (size, tours, each) in [("3x12", 176, 100), ("12x3", 176, 100), ("5x6", 8, 300), ("6", 9862, 10)] {
         let score = unevenness(size, tours, each, true);

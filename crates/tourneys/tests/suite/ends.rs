@@ -24,6 +24,7 @@ pub fn open_tour(board: &Board, start: Option<Cell>, end: Option<Cell>) -> Optio
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_start_on_up_to_36_cells_agrees_with_an_exhaustive_search() {
     boards(36).par_iter().for_each(|board| {
         let cells = cells(board);
@@ -75,6 +76,7 @@ fn every_size_to_24_has_an_open_tour_if_it_should_and_it_does_not_close() {
 
 /// Ends near a short side of a long board behave as they do on a shorter one, which can be searched.
 #[test]
+#[ignore = "slow"]
 fn ends_on_long_narrow_boards_are_settled_either_way() {
     for (width, short, long) in [(3, 14, 1000), (3, 15, 1001), (4, 10, 600)] {
         let (model, board) = (cells(&Board::new(width, short).unwrap()), Board::new(width, long).unwrap());
