@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
+from pinned import PINNED
 from support import TARGET
-from test_program import PINNED
 
 PROGRAM = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", TARGET / "aarch64-unknown-linux-gnu/debug/tourneys"]
 

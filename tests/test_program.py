@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 import tourneys
+from pinned import PINNED
 from support import ROOT, assert_tour
 
 
@@ -29,32 +30,6 @@ def test_a_sample_is_the_same_alone_or_in_a_batch(sh):
     batch = sh("tourneys generate 10 --seed 3 --first 5 --count 20").stdout.split("\n\n")
     assert len(batch) == 20
     assert sh("tourneys generate 10 --seed 3 --first 17").stdout == batch[12] + "\n"
-
-
-# These change only on purpose, and then with a new version.
-PINNED = {
-    "8": "823a12928fb9",
-    "50 --count 20": "5bc0b6a4831d",
-    "3x40": "d6cb1176a252",
-    "600x520": "4bf05e0f8cb3",
-    "301x299 --open --start a1": "c508a31bc8cd",
-    "12 --uniform": "852e70cd3e24",
-    "70 --algorithm divide": "9ff7ad3d2344",
-    "70 --algorithm divide --obfuscate": "72d9b097e65b",
-    "2048 --obfuscate --rounds 2": "ef508ff02cec",
-    "5x2000": "a6a38a6a09c3",
-    "2000x3": "fd191b9791b2",
-    "3x3001 --open": "01636cf7e296",
-    "5x20 --uniform": "5e1828ce26bb",
-    "30 --symmetry quarter": "83541fb9f46b",
-    "30 --algorithm braid --obfuscate=paper": "e4189e777a72",
-    "32 --algorithm four-cover --obfuscate=paper-overlap": "a9adf2e5e2f4",
-    "20 --algorithm warnsdorff": "7857a24da13d",
-    "40 --algorithm warnsdorff --kind tourney": "3c2cb187d14a",
-    "16 --algorithm neural": "c20bb263c9df",
-    "20 --algorithm euler": "49edd689b057",
-    "40 --algorithm matching": "5a319aa84d13",
-}
 
 
 def vector_levels():
