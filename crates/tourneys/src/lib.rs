@@ -94,7 +94,7 @@ pub use shape::{Bitmap, silhouette};
 pub use shape::{Fit, FitOptions, fit};
 #[cfg(feature = "draw")]
 pub use shape::{ShapeOptions, letters};
-pub use support::{Control, Error, Progress, Result, VERSION, random_seed};
+pub use support::{Control, Error, Mention, Progress, Result, VERSION, Wording, random_seed, set_wording};
 pub use switch::Rail;
 pub use symmetry::Symmetry;
 

@@ -8,6 +8,7 @@ pub(crate) mod parallel;
 mod random;
 mod sets;
 pub(crate) mod simd;
+mod wording;
 
 pub(crate) use control::Clock;
 pub use control::{Control, Progress};
@@ -17,6 +18,8 @@ pub(crate) use named::named_enum;
 pub use random::random_seed;
 pub(crate) use random::{Key, Rng, Stage};
 pub(crate) use sets::Sets;
+pub use wording::{Mention, Wording, set_wording};
+pub(crate) use wording::{advice, choice, setting, switch};
 
 /// The version of this library. A seed repeats a tour within one version only.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
