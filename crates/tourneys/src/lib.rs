@@ -26,16 +26,20 @@
 //! # Ok::<(), tourneys::Error>(())
 //! ```
 //!
-//! | To | Use |
-//! |---|---|
-//! | Make tours and tourneys | [`tour`], [`Generator`], [`all`] |
-//! | Join, shatter, obfuscate, find rails | The methods of [`Cover`] |
-//! | Read and check, write and draw | [`read`], [`Writer`], [`OutputFile`] |
-//! | Count and measure | [`count()`], [`Statistics`], [`Generator::time`] |
-//! | Fit a shape until it has a tour | [`fit()`] |
-//! | Solve, make and print puzzles | [`Puzzle`], [`PuzzleMaker`] |
-//! | Play by hand, or join one switch at a time | [`Game`], [`joining_rail`] |
-//! | Limit, cancel or watch the work | [`Control`] |
+//! | To | Module | Start with |
+//! |---|---|---|
+//! | Describe a board | [`boards`] | [`Board`] |
+//! | Make tours and tourneys | [`making`] | [`tour`], [`Generator`] |
+//! | Join, shatter, obfuscate, find rails | [`tours`] | The methods of [`Cover`] |
+//! | Read and check, write and draw | [`files`] | [`read`], [`Writer`], [`OutputFile`] |
+//! | Count or list every tour | [`counting`] | [`count()`], [`all`] |
+//! | Measure tours | [`measuring`] | [`Statistics`], [`Generator::time`] |
+//! | Fit a shape until it has a tour | [`shapes`] | [`fit()`] |
+//! | Solve, make and print puzzles | [`puzzles`] | [`Puzzle`], [`PuzzleMaker`] |
+//! | Play by hand, or join one switch at a time | [`games`] | [`Game`], [`joining_rail`] |
+//! | Limit, cancel or watch the work | [`running`] | [`Control`], [`Error`] |
+//!
+//! Every name is also at the crate's root, so `tourneys::Board` is `tourneys::boards::Board`.
 //!
 //! The library never prints or exits. [`Error::NoTour`] is always a proof, and [`Error::GaveUp`] never is.
 //!
@@ -44,12 +48,14 @@
 //!
 //! # Features
 //!
-//! None is on by default.
+//! None is on by default. The reference marks each name that needs one.
 //!
 //! - `draw`: the `svg`, `png`, `pdf` and `html` formats, `Style`, letters as shapes, and sheets of puzzles.
 //! - `system-fonts`: the computer's fonts, for scripts that the built-in one lacks.
 //! - `images`: PNG and JPEG pictures, as shapes and as shading.
 //! - `charts`: charts of statistics and timings.
+
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod analyse;
 mod board;
@@ -72,31 +78,18 @@ mod support;
 mod switch;
 mod symmetry;
 mod tiles;
+mod topics;
 
-pub use analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
-pub use board::{Board, MOVES, Square};
-pub use count::{Count, CountOptions};
-pub use cover::{Attempt, Cover, Origin, RailGraph, RailLink, Tour, Tourney, Verdict};
+pub use topics::*;
+
+// Every name is also at the root. The reference shows it once, under its topic.
+#[doc(hidden)]
 #[cfg(feature = "draw")]
-pub use draw::{Colour, Length, Paper, Style};
-pub use formats::{
-    Demands, Entry, Format, Notation, OutputFile, ReadOptions, Reader, Writer, read, read_board, read_board_with_note,
-    read_grid,
+pub use topics::drawing::*;
+#[doc(hidden)]
+pub use topics::{
+    boards::*, counting::*, files::*, games::*, making::*, measuring::*, puzzles::*, running::*, shapes::*, tours::*,
 };
-pub use pipeline::{Algorithm, AllCovers, Generator, Method, Options, SwitchOptions, all, count, tour};
-pub use play::{Game, joining_rail};
-pub use problem::Kind;
-pub use puzzle::{
-    Answers, Deduction, Difficulty, Hint, Magic, Puzzle, PuzzleMaker, PuzzleOptions, Rule, Solutions, Words, Worksheet,
-};
-#[cfg(feature = "images")]
-pub use shape::{Bitmap, silhouette};
-pub use shape::{Fit, FitOptions, fit};
-#[cfg(feature = "draw")]
-pub use shape::{ShapeOptions, letters};
-pub use support::{Control, Error, Mention, Progress, Result, VERSION, Wording, random_seed, set_wording};
-pub use switch::Rail;
-pub use symmetry::Symmetry;
 
 /// The manual's Rust, run as a test.
 #[cfg(doctest)]

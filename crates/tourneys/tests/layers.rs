@@ -25,6 +25,7 @@ const LAYERS: &[&str] = &[
     "formats",
     "puzzle",
     "methods",
+    "topics",
 ];
 
 /// What a file of `module`, so many modules deep, names against the order.

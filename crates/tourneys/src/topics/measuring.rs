@@ -1,0 +1,5 @@
+//! Statistics of tours, and the time that it takes to make them.
+//!
+//! [`Statistics`] gathers tours, and its [`Summary`] is written as a [`Report`]. Charts need the `charts` feature.
+
+pub use crate::analyse::{Report, Spread, Statistics, Summary, Timing, Timings};

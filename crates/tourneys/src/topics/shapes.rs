@@ -1,0 +1,13 @@
+//! Boards from pictures and words, and fitting a board until it has a tour.
+//!
+//! Few shapes have a tour as they are, so [`fit()`] adds or removes a few squares.
+
+pub use crate::shape::{Fit, FitOptions, fit};
+
+/// (Feature `draw`.)
+#[cfg(feature = "draw")]
+pub use crate::shape::{ShapeOptions, letters};
+
+/// (Feature `images`.)
+#[cfg(feature = "images")]
+pub use crate::shape::{Bitmap, silhouette};
