@@ -1,12 +1,13 @@
 //! Time limits, cancellation and progress.
 
+use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use web_time::Instant;
 
-use crate::support::{Error, Result, fail};
+use crate::support::{Error, Result, advice, fail, setting};
 
 /// How long a search that can take exponential time may run, for each tour, unless told otherwise.
 const DEFAULT_LIMIT: Duration = Duration::from_secs(30);
@@ -118,7 +119,7 @@ impl Control {
     /// Starts the clock on work that is sure to end.
     pub(crate) fn clock(&self) -> Clock {
         let deadline = self.time_limit.map(|limit| (Instant::now(), limit));
-        Clock { control: self.clone(), deadline, hint: "raise --time-limit" }
+        Clock { control: self.clone(), deadline, hint: None }
     }
 }
 
@@ -127,7 +128,8 @@ impl Control {
 pub(crate) struct Clock {
     control: Control,
     deadline: Option<(Instant, Duration)>,
-    hint: &'static str,
+    /// What to try when the time runs out, if more than a longer limit.
+    hint: Option<Arc<str>>,
 }
 
 impl Clock {
@@ -136,9 +138,9 @@ impl Clock {
     }
 
     /// The clock for a search that can take exponential time. `hint` says what to try when it runs out.
-    pub fn for_search(&self, hint: &'static str) -> Self {
+    pub fn for_search(&self, hint: impl Display) -> Self {
         let deadline = self.deadline.or_else(|| Some((Instant::now(), DEFAULT_LIMIT)));
-        Self { control: self.control.clone(), deadline, hint }
+        Self { control: self.control.clone(), deadline, hint: Some(hint.to_string().into()) }
     }
 
     /// Fails if the work should stop.
@@ -148,7 +150,8 @@ impl Clock {
         }
         match self.deadline {
             Some((started, limit)) if started.elapsed() > limit => {
-                fail!(GaveUp, "gave up after {} s, with nothing proved; {}", limit.as_secs_f64(), self.hint)
+                let hint = self.hint.clone().unwrap_or_else(|| format!("raise {}", setting("time_limit")).into());
+                fail!(GaveUp, "gave up after {} s, with nothing proved{}", limit.as_secs_f64(), advice(hint))
             }
             _ => Ok(()),
         }
