@@ -13,7 +13,7 @@ from . import _core
 from ._arguments import Method, Square, Switching, switching
 from ._arrays import empty, grids, is_array
 from ._board import Board, Size, native_board
-from ._errors import InvalidTourError, UsageError, as_keywords
+from ._errors import InvalidTourError, UsageError
 from ._streams import save
 from ._style import Format, Style, drawing
 
@@ -292,7 +292,7 @@ def _valid(tours: bytes | _Integers, how: SimpleNamespace) -> list[_core.Cover]:
     found = []
     for number, (*_, native, problem, _attempt) in enumerate(_core.read(tours, how)[0], 1):
         if native is None:
-            raise InvalidTourError(as_keywords(f"{problem}" if number == 1 else f"number {number}: {problem}"))
+            raise InvalidTourError(f"{problem}" if number == 1 else f"number {number}: {problem}")
         found.append(native)
     return found
 

@@ -12,7 +12,7 @@ from ._arguments import Notation, Square, square
 from ._arrays import grids, is_array
 from ._board import Board, Size, native_board
 from ._cover import Cover, Tour, Tourney, natives, reading, wrap
-from ._errors import InvalidTourError, UsageError, as_keywords
+from ._errors import InvalidTourError, UsageError
 from ._streams import may_block, note, save
 from ._style import Format, Style, drawing
 
@@ -137,9 +137,7 @@ def verify(
         note(f"skipped these lines, as not part of a tour: {lines}", routine=True)
     entries = []
     for name, how, width, height, cover, problem, attempt in found:
-        entries.append(
-            Entry(name, as_keywords(how), width, height, cover and wrap(cover), problem and as_keywords(problem))
-        )
+        entries.append(Entry(name, how, width, height, cover and wrap(cover), problem))
         if attempt is not None:
             vars(entries[-1])["_attempt"] = attempt
     return entries

@@ -115,10 +115,10 @@ def test_a_board_too_large_for_a_browser_is_refused_clearly(visit):
     app.resize(8, 10**15)
     app.says("That is too large", "too large for a browser")
     app.type("Height", 0)
-    app.says("That cannot be done", "The height must be a whole number")
+    app.says("That cannot be done", "the height must be a whole number")
     app.type("Height", 8)
     app.type("Seed", "x")
-    app.says("That cannot be done", "A seed is a whole number")
+    app.says("That cannot be done", "a seed is a whole number")
 
 
 def test_long_work_shows_progress_leaves_the_page_alive_and_can_be_cancelled(visit):

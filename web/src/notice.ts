@@ -45,7 +45,8 @@ export function explain(error: unknown): Notice {
   if (error instanceof BadLink) return { heading: "This link cannot be opened", text: error.message, tone: "bad" };
   const kind = error instanceof Refusal ? error.kind : error instanceof RangeError ? "usage" : "crash";
   if (kind === "crash") console.error(error);
-  return { heading: HEADINGS[kind], text: sentence(error instanceof Error ? error.message : ""), tone: "bad" };
+  const message = error instanceof Error ? error.message : String(error);
+  return { heading: HEADINGS[kind], text: sentence("The reason", message), tone: "bad" };
 }
 
 /** Does what the person asked for, and says why if it fails. */

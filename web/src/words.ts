@@ -8,23 +8,8 @@ export const sizeOf = ({ width, height }: Size) => `${width}\u00a0×\u00a0${heig
 
 export const plural = (count: number, noun: string) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-/** One of the library's messages as a sentence, less any advice about the program's options. */
-export function sentence(message: string): string {
-  const text = message
-    .replace(/, (or|and) use --[^;]*/g, "")
-    .split("; ")
-    .filter((clause, index) => index === 0 || !/(^|\s)--[a-z]/.test(clause))
-    .join("; ")
-    .replace(
-      /(^|\s)--([a-z]+)/g,
-      (_, space: string, name: string) => space + (name === "algorithm" ? "generator" : name),
-    )
-    .replace(/(\b[a-z]+\d+) \(\d+,\d+\)/g, "$1")
-    .replace(/(\d)x(?=\d)/g, "$1 × ")
-    .replace(/\bcell(s?)\b/g, "square$1");
-  // A square's name keeps its small letter.
-  return `${/^[a-z]+\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1)}${/[.!?]$/.test(text) ? "" : "."}`;
-}
+/** A message, which starts with a small letter and has no full stop, in a sentence of its own. */
+export const sentence = (lead: string, message: string) => `${lead}: ${message}.`;
 
 /** A heading for a cover, and a sentence that says what it is. */
 export function describe({ verdict, route }: Cover): { heading: string; text: string } {

@@ -41,18 +41,13 @@ impl Failure {
         Self { message: self.message.map(|message| format!("{subject}: {message}")), ..self }
     }
 
-    /// Help is printed as it is. A mistake is cut to one line, like every other error.
+    /// Help is printed as it is. A mistake takes one line, like every other error.
     pub fn from_clap(error: clap::Error) -> Self {
         if !error.use_stderr() || error.kind() == clap::error::ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand {
             let _ = error.print();
             return Self::silent(error.exit_code() as u8);
         }
-        let text = error.to_string();
-        let is_advice =
-            |part: &&str| !part.starts_with("Usage:") && !part.starts_with("For more") && !part.contains("'-- ");
-        let parts = text.trim_start_matches("error: ").split("\n\n").map(str::trim).filter(is_advice);
-        let parts: Vec<String> = parts.map(|part| part.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-        Self::usage(parts.join("; "))
+        Self::usage(crate::mistake::in_words(&error))
     }
 
     pub fn report(self) -> u8 {
@@ -83,9 +78,9 @@ impl From<std::io::Error> for Failure {
     }
 }
 
-/// A system error without its number.
+/// The system's words for an error, without its number.
 pub fn plain(error: &std::io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+    error.raw_os_error().map_or_else(|| error.to_string(), |number| errno::Errno(number).to_string())
 }
 
 /// Text on one line, with nothing in it that a terminal would act on.

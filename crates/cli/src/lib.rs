@@ -5,8 +5,10 @@
 mod args;
 mod commands;
 mod failure;
+mod flags;
 mod input;
 mod interrupt;
+mod mistake;
 mod output;
 mod progress;
 
@@ -20,12 +22,15 @@ use failure::Failure;
 
 /// Runs the program on these arguments, the first of which is its name, and returns its exit code.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let outcome = Cli::try_parse_from(args::attach_methods(args)).map_err(Failure::from_clap).and_then(|cli| {
-        start_threads(cli.threads.map_or(0, usize::from))?;
-        input::protect_none();
-        commands::run(cli.command)
-    });
-    outcome.map_or_else(Failure::report, |()| 0)
+    let args = args::attach_methods(args);
+    flags::with_flags(|| parse_and_run(args)).map_or_else(Failure::report, |()| 0)
+}
+
+fn parse_and_run(args: Vec<OsString>) -> failure::Outcome {
+    let cli = Cli::try_parse_from(args).map_err(Failure::from_clap)?;
+    start_threads(cli.threads.map_or(0, usize::from))?;
+    input::protect_none();
+    commands::run(cli.command)
 }
 
 /// The calling thread works too, so one thread means no other.

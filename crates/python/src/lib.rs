@@ -6,6 +6,7 @@ mod cover;
 mod drawing;
 mod files;
 mod generate;
+mod keywords;
 mod puzzle;
 mod shape;
 mod statistics;
@@ -31,6 +32,7 @@ mod _core {
 
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        tourneys::set_wording(&crate::keywords::Keywords);
         crate::drawing::register(module)?;
         crate::puzzle::register(module)?;
         crate::shape::register(module)

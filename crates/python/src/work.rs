@@ -106,7 +106,7 @@ fn os_error(error: io::Error) -> PyErr {
     let (path, error) =
         error.downcast().map_or_else(|error| (None, error), |FileError(path, error)| (Some(path), error));
     let number = error.raw_os_error().or((error.kind() == io::ErrorKind::NotFound).then_some(ENOENT));
-    let text = error.to_string().split(" (os error").next().unwrap_or_default().to_owned();
+    let text = error.raw_os_error().map_or_else(|| error.to_string(), |number| errno::Errno(number).to_string());
     match (number, path.map(PathBuf::into_os_string)) {
         (None, None) => error.into(),
         // On Windows the number is the system's own, from which Python finds the errno.
@@ -128,7 +128,7 @@ pub fn raise(error: Error) -> PyErr {
     };
     Python::attach(|py| {
         let exception =
-            py.import("tourneys._errors").and_then(|errors| errors.call_method1("native", (name, error.to_string())));
+            py.import("tourneys._errors").and_then(|errors| errors.call_method1(name, (error.to_string(),)));
         exception.map_or_else(|failure| failure, PyErr::from_value)
     })
 }

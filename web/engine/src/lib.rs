@@ -3,6 +3,7 @@
 
 mod games;
 mod host;
+mod labels;
 mod puzzles;
 mod shapes;
 mod tours;
@@ -25,6 +26,7 @@ struct Request {
 }
 
 fn answer(json: &[u8], data: &[u8]) -> (String, Vec<u8>) {
+    tourneys::set_wording(&labels::Labels);
     match serde_json::from_slice(json).map_err(malformed).and_then(|request| dispatch(request, data)) {
         Ok(Reply(output, data)) => (json!({ "output": output }).to_string(), data),
         Err(error) => (json!({ "fault": { "kind": kind(&error), "message": error.to_string() } }).to_string(), vec![]),

@@ -112,8 +112,8 @@ export class Check implements Activity {
     const blank = { route: routeOfPath({ width: 8, height: 8 }, []), step: 0 };
     if (!verdict) return { scene: blank, notice: this.#refusal ?? INVITATION, link: this.#link() };
 
-    const unread = verdict.unread ? ` The rest could not be read. ${sentence(verdict.unread)}` : "";
-    const reading = `${sentence(`it was read as ${verdict.reading}`)}${unread}`;
+    const unread = verdict.unread ? ` ${sentence("The rest could not be read", verdict.unread)}` : "";
+    const reading = `It was read as ${verdict.reading}.${unread}`;
     if ("cover" in verdict) {
       const { cover } = verdict;
       const { heading, text } = describe(cover);
@@ -125,7 +125,7 @@ export class Check implements Activity {
     }
     const { attempt, fault } = verdict;
     const marked = attempt?.fault.map((at) => nameOf(attempt.board, at)).join(" and ");
-    const text = `${sentence(fault)} ${marked ? `See ${marked} on the board. ` : ""}${reading}`;
+    const text = `${sentence("The first fault", fault)} ${marked ? `See ${marked} on the board. ` : ""}${reading}`;
     const notice: Notice = { heading: "This is not a knight’s tour", text, tone: "bad" };
     return {
       scene: attempt ? sceneOfAttempt(attempt) : blank,

@@ -71,7 +71,7 @@ export class Play implements Activity {
       return this.#go({ ...this.#position, path: [...path, at] });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.#objection = sentence(error.message);
+      this.#objection = sentence("That is against the rules", error.message);
       return this.context.update();
     }
   }
@@ -156,8 +156,8 @@ export class Play implements Activity {
     }
     const choices = moves.map(([at]) => name(at)).sort();
     const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices);
-    const next = choices.length ? `From ${name(path[path.length - 1])} it can move to ${list}.` : "";
-    return { heading, text: this.#objection ? `${this.#objection} ${next}` : next.replace(" it ", " the knight ") };
+    const next = choices.length ? `From ${name(path[path.length - 1])} the knight can move to ${list}.` : "";
+    return { heading, text: this.#objection ? `${this.#objection} ${next}` : next };
   }
 
   /** It fails, and changes nothing, if the position breaks the rules. */
@@ -198,7 +198,7 @@ export class Play implements Activity {
     } catch (error) {
       if (!isRefusal(error, "noTour")) throw error;
       const length = Math.min(this.#lost?.length ?? Infinity, this.#position.path.length);
-      this.#lost = { length, reason: sentence(error.message) };
+      this.#lost = { length, reason: sentence("The reason", error.message) };
       this.context.update();
       return undefined;
     }

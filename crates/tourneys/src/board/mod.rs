@@ -10,7 +10,7 @@ pub(crate) use picture::read_picture;
 pub use square::{MOVES, Square};
 pub(crate) use square::{bits, file_name, file_number};
 
-use crate::support::{Result, fail, memory};
+use crate::support::{Result, coordinates, fail, memory};
 
 const MAX_SIDE: u64 = 1 << 24;
 /// Where `usize` is narrow, as in a browser, it must still hold every square's place, and the difference of any two.
@@ -125,7 +125,7 @@ impl Board {
 
     /// A square in both notations, for a message.
     pub(crate) fn describe(&self, square: Square) -> String {
-        format!("{} ({square})", self.algebraic(square))
+        self.algebraic(square) + &coordinates(square)
     }
 
     /// Fails unless `square`, which plays the given role, is a cell.

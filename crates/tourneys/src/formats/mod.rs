@@ -20,14 +20,14 @@ use std::path::Path;
 
 #[cfg(feature = "draw")]
 use crate::draw::Medium;
-use crate::support::{Result, fail, named_enum};
+use crate::support::{Result, advice, fail, named_enum, setting};
 
 named_enum! {
     /// A way to write a cover.
     pub enum Format ("format") {
         /// Visit numbers from 1, one row a line. The default for tours.
         Grid = "grid",
-        /// The paper's format: a digit for each cell's move to the next. The default for tourneys.
+        /// The paper's format: a digit for each square's move to the next. The default for tourneys.
         Moves = "moves",
         /// The squares in order, as `a1 b3`, on one line.
         Algebraic = "algebraic",
@@ -37,7 +37,7 @@ named_enum! {
         Csv = "csv",
         /// One object a line, with the options and seed that made it.
         Json = "json",
-        /// Binary, about half a byte a cell, with checksums.
+        /// Binary, about half a byte a square, with checksums.
         Packed = "packed",
         /// A picture for print. It needs the `draw` feature.
         Svg = "svg",
@@ -64,7 +64,8 @@ impl Format {
             "htm" => Some(Self::Html),
             "bmp" | "doc" | "docx" | "eps" | "gif" | "gz" | "jpeg" | "jpg" | "webp" | "xls" | "xlsx" => fail!(
                 Usage,
-                "there is no .{extension} format; name the file .svg, .png, .pdf, .html, .txt, .csv, .json or .tour, or give --format"
+                "there is no .{extension} format; name the file .svg, .png, .pdf, .html, .txt, .csv, .json or .tour{}",
+                advice(format_args!("with {}, any name will do", setting("format")))
             ),
             name => name.parse().ok().filter(|&format| format != Self::None),
         })

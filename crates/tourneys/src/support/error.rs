@@ -47,7 +47,7 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("'{shown}{}'", if text.chars().nth(40).is_some() { "..." } else { "" })
 }
 
-/// A number with its noun: "1 cell", "2 cells".
+/// A number with its noun: "1 square", "2 squares".
 pub(crate) fn plural(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,6 +2,7 @@
 
 mod control;
 mod error;
+mod fields;
 pub(crate) mod memory;
 mod named;
 pub(crate) mod parallel;
@@ -19,7 +20,7 @@ pub use random::random_seed;
 pub(crate) use random::{Key, Rng, Stage};
 pub(crate) use sets::Sets;
 pub use wording::{Mention, Wording, set_wording};
-pub(crate) use wording::{advice, choice, setting, switch};
+pub(crate) use wording::{advice, choice, coordinates, setting, switch};
 
 /// The version of this library. A seed repeats a tour within one version only.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
