@@ -27,7 +27,7 @@ pub use style::Style;
 
 use crate::board::Board;
 use crate::cover::{Attempt, Cover};
-use crate::support::{Clock, Result, fail, memory};
+use crate::support::{Clock, Result, advice, fail, memory, setting};
 use layout::Layout;
 use panel::Panel;
 
@@ -56,8 +56,9 @@ impl Sheet {
             if board.area() > MOST_SQUARES {
                 fail!(
                     Limit,
-                    "html shows up to {MOST_SQUARES} squares, and {board} has {}; draw a part as svg or png, with --crop",
-                    board.area()
+                    "html shows up to {MOST_SQUARES} squares, and {board} has {}{}",
+                    board.area(),
+                    advice(format_args!("draw a part as svg or png, with {}", setting("crop")))
                 );
             }
             return Ok(());
@@ -68,10 +69,8 @@ impl Sheet {
         }
         let squares = count * region.area() + self.panels.iter().map(|panel| panel.region.area()).sum::<u64>();
         if squares > MOST_SQUARES {
-            fail!(
-                Limit,
-                "{squares} squares are too many to draw, as the limit is {MOST_SQUARES}; choose a region with --crop"
-            );
+            let cure = advice(format_args!("choose a region with {}", setting("crop")));
+            fail!(Limit, "{squares} squares are too many to draw, as the limit is {MOST_SQUARES}{cure}");
         }
         // So that a page which cannot be written is refused before any tour is made.
         if self.panels.is_empty() {

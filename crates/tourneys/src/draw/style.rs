@@ -7,7 +7,7 @@ use super::region::Region;
 use crate::board::{Board, Square};
 #[cfg(feature = "images")]
 use crate::shape::Bitmap;
-use crate::support::{Result, fail};
+use crate::support::{Result, fail, setting, switch};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.
 ///
@@ -92,23 +92,27 @@ impl Style {
         }
         self.pen.map(|pen| pen.at_least(0.01, "the pen's width")).transpose()?;
         let has_length = self.paper.is_some() || self.width.is_some() || self.height.is_some();
-        let faults = [
-            (
-                self.pen.is_some() && self.line_width.is_some(),
-                "give the line's width by --pen or --line-width, not both",
-            ),
-            (self.dpi == Some(0), "--dpi must be at least 1"),
-            (self.dpi.is_some() && self.pixels.is_some(), "give --dpi or --pixels, not both"),
-            (self.dpi.is_some() && medium != Some(Medium::Png), "only png has pixels for --dpi to count"),
-            (self.dpi.is_some() && !has_length, "--dpi needs a size on paper: give --paper, --width or --height"),
-            (self.rails && self.is_shaded(), "--rails and --shade each set the line's width; give only one"),
-            (
-                self.rails && !self.is_sharp_line(),
-                "rails are made of straight moves, so --rails cannot have --rounded or --fill",
-            ),
-        ];
-        if let Some((_, fault)) = faults.iter().find(|fault| fault.0) {
-            fail!(Usage, "{fault}");
+        let [pen, line_width, dpi, pixels] = ["pen", "line_width", "dpi", "pixels"].map(setting);
+        if self.pen.is_some() && self.line_width.is_some() {
+            fail!(Usage, "give the line's width by {pen} or {line_width}, not both");
+        }
+        match self.dpi {
+            Some(0) => fail!(Usage, "{dpi} must be at least 1"),
+            Some(_) if self.pixels.is_some() => fail!(Usage, "give {dpi} or {pixels}, not both"),
+            Some(_) if medium != Some(Medium::Png) => fail!(Usage, "only png has pixels for {dpi} to count"),
+            Some(_) if !has_length => {
+                let [paper, width, height] = ["paper", "width", "height"].map(setting);
+                fail!(Usage, "{dpi} needs a size on paper: give {paper}, {width} or {height}")
+            }
+            _ => {}
+        }
+        let rails = switch("rails");
+        if self.rails && self.is_shaded() {
+            fail!(Usage, "{rails} and {} each set the line's width; give only one", setting("shade"));
+        }
+        if self.rails && !self.is_sharp_line() {
+            let [rounded, fill] = ["rounded", "fill"].map(setting);
+            fail!(Usage, "rails are made of straight moves, so {rails} cannot have {rounded} or {fill}");
         }
         let is_for_print = has_length || self.margin.is_some() || self.pen.is_some() || self.transparent;
         if medium.is_none() && (is_for_print || !self.is_sharp_line() || self.is_shaded()) {
@@ -124,7 +128,7 @@ impl Style {
     pub(super) fn region(&self, board: &Board) -> Result<Region> {
         let (a, b) = self.crop.unwrap_or((Square::new(0, 0), Square::new(board.width() - 1, board.height() - 1)));
         if let Some(corner) = [a, b].into_iter().find(|&corner| !board.spans(corner)) {
-            fail!(Usage, "the crop's corner {corner} is off the {board} board");
+            fail!(Usage, "the crop's corner {} is off the {board} board", board.describe(corner));
         }
         Ok(Region {
             corner: Square::new(a.x.min(b.x), a.y.min(b.y)),

@@ -10,7 +10,7 @@ use unicode_bidi::ParagraphBidiInfo;
 use super::ShapeOptions;
 use super::coverage::Coverage;
 use crate::board::Board;
-use crate::support::{Error, Result, fail, quoted};
+use crate::support::{Error, Result, advice, fail, quoted, setting};
 
 /// The distance from one line of text to the next, in the font's units, of which a capital is some 1,500 high.
 const LEADING: f32 = 2200.0;
@@ -83,10 +83,8 @@ fn outlines(text: &str) -> Result<Vec<Path>> {
                     font.outline_glyphs().get(GlyphId::new(glyph.glyph_id)).filter(|_| glyph.glyph_id != 0)
                 else {
                     let letter = line[run.start + glyph.cluster as usize..].chars().next().unwrap_or_default();
-                    fail!(
-                        Usage,
-                        "the built-in font has no letter {letter:?}; make a picture of the text, and use --shape"
-                    );
+                    let cure = advice(format_args!("make a picture of the text, and use {}", setting("shape")));
+                    fail!(Usage, "the built-in font has no letter {letter:?}{cure}");
                 };
                 pen.origin = (left + place.x_offset as f32, row as f32 * LEADING - place.y_offset as f32);
                 outline.draw((Size::unscaled(), LocationRef::default()), &mut pen).expect("the built-in font is sound");

@@ -9,7 +9,7 @@ use tiny_skia::{
 use super::text::Line;
 use super::{Axes, Ink, Mark, Page, Rect, Unit};
 use crate::draw::Colour;
-use crate::support::{Clock, Error, Result, fail, memory};
+use crate::support::{Clock, Error, Result, advice, fail, memory, setting};
 
 const MOST_PIXELS: u64 = 1 << 27;
 
@@ -35,11 +35,15 @@ pub(super) fn check_size(page: &Page) -> Result<()> {
     let [width, height] = pixels(page);
     let area = u64::from(width) * u64::from(height);
     if area > MOST_PIXELS || width.max(height) > 1 << 16 {
-        let cure =
-            if page.unit == Unit::Pixel { "set --pixels or --crop" } else { "lower --dpi or --pixels, or write pdf" };
+        let cure = match page.unit {
+            Unit::Pixel => advice(format_args!("set {} or {}", setting("pixels"), setting("crop"))),
+            Unit::Point { .. } => {
+                advice(format_args!("lower {} or {}, or write pdf", setting("dpi"), setting("pixels")))
+            }
+        };
         fail!(
             Limit,
-            "{width}x{height} pixels are too many to draw, as the limits are 65536 a side and {MOST_PIXELS} in all; {cure}"
+            "{width}x{height} pixels are too many to draw, as the limits are 65536 a side and {MOST_PIXELS} in all{cure}"
         );
     }
     // A window's pixels are copied.
