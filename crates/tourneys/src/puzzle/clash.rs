@@ -98,7 +98,7 @@ impl Puzzle {
     /// What goes wrong with these clues, if that can be told without a guess.
     fn consequence(&self, clues: &[Clue], clock: &Clock) -> Option<String> {
         if let Err(Error::NoTour(proof)) = self.refute(clues) {
-            return proof.split_once(", since ").map(|(_, reason)| format!(", since {reason}"));
+            return Some(format!(": {proof}"));
         }
         let map = Map::new(&self.board, self.closed);
         let dead_end = Position::new(&map, clues).dead_end(Rule::OnlyNumber, &mut Vec::new(), clock).ok()??;

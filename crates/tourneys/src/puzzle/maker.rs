@@ -10,7 +10,7 @@ use super::{Clue, Difficulty, Made, Puzzle, Words, check_size};
 use crate::board::{Board, Square};
 use crate::cover::{Origin, Tour};
 use crate::pipeline::{Generator, Options};
-use crate::support::{Clock, Control, Error, Key, Result, Rng, fail, parallel};
+use crate::support::{Clock, Control, Error, Key, Result, Rng, fail, parallel, setting, switch};
 
 /// The tours to try for one puzzle. On 6x6 and up the first nearly always serves.
 const TRIES: u64 = 400;
@@ -65,7 +65,9 @@ impl PuzzleMaker {
             if options.difficulty.is_some() || options.symmetric {
                 fail!(
                     Usage,
-                    "a word puzzle fills every square and gives no numbers, so it takes no --difficulty or --symmetric"
+                    "a word puzzle fills every square and gives no numbers, so it takes no {} or {}",
+                    setting("difficulty"),
+                    switch("symmetric")
                 );
             }
             words.require_fit(&board)?;
@@ -73,10 +75,11 @@ impl PuzzleMaker {
         let PuzzleOptions { closed, start, seed, .. } = options;
         let control = options.control.uncounted();
         let blank = Puzzle::new(board.clone(), [])?.with_closed(closed);
-        blank.refute(&[])?;
+        start.map_or(Ok(()), |start| board.require_cell(start, "start"))?;
+        blank.refute(&Vec::from_iter(start.map(|start| (1, start))))?;
         let tours =
             Generator::new(board.clone(), Options { open: !closed, start, seed, control, ..Options::default() })
-                .map_err(without_advice)?;
+                .map_err(|error| options.in_own_words(error, &board))?;
         let map = Map::new(&board, closed);
         let partners = if options.symmetric { images(&map)? } else { (0..map.squares.len()).collect() };
         Ok(Self { origin: options.origin(&board), options, tours, map, partners })
@@ -88,8 +91,11 @@ impl PuzzleMaker {
         let (clock, mut rng) = (control.clock(), Key::new(self.options.seed, sample).rng());
         let reading_clock = clock.for_search("try a text that repeats itself less");
         for tried in 0..TRIES {
-            let mut answer: Vec<Square> =
-                Tour::try_from(self.tours.sample(rng.word()).map_err(without_advice)?)?.path()?.collect();
+            let mut answer: Vec<Square> = Tour::try_from(
+                self.tours.sample(rng.word()).map_err(|error| self.options.in_own_words(error, board))?,
+            )?
+            .path()?
+            .collect();
             // A closed tour is made from the first cell, but it may start anywhere.
             if self.options.closed && self.options.start.is_none() {
                 let start = rng.below(answer.len());
@@ -180,14 +186,6 @@ fn fewest_clues(grade: Difficulty, squares: usize) -> usize {
     }
 }
 
-/// A generator's advice names options that a puzzle does not have.
-fn without_advice(error: Error) -> Error {
-    match error {
-        Error::NoTour(proof) => Error::NoTour(proof.split("; try --").take(1).collect()),
-        error => error,
-    }
-}
-
 fn spells_one_way(puzzle: &Puzzle, clock: &Clock) -> Result<bool> {
     let mut search = puzzle.search(&puzzle.clues);
     Ok(search.next(clock)?.is_some() && search.next(clock)?.is_none())
@@ -206,12 +204,21 @@ fn images(map: &Map) -> Result<Vec<usize>> {
         Some(images) => Ok(images),
         None => fail!(
             Usage,
-            "--symmetric needs a board that looks the same after a half turn or in a mirror, and this one does not"
+            "{} needs a board that looks the same after a half turn or in a mirror, and this one does not",
+            switch("symmetric")
         ),
     }
 }
 
 impl PuzzleOptions {
+    /// A generator's proof goes on to advise options that a puzzle does not have, so only its verdict is passed on.
+    fn in_own_words(&self, error: Error, board: &Board) -> Error {
+        let Error::NoTour(_) = error else { return error };
+        let tour = if self.closed { "closed tour" } else { "tour" };
+        let start = self.start.map(|start| format!(" that starts at {}", board.algebraic(start))).unwrap_or_default();
+        Error::NoTour(format!("this {board} board has no {tour}{start}, as a search of its moves proves"))
+    }
+
     fn grade(&self) -> Option<Difficulty> {
         self.words.is_none().then(|| self.difficulty.unwrap_or_default())
     }

@@ -37,7 +37,7 @@ impl Puzzle {
                 Ok(Some(_)) => count += 1,
                 Ok(None) => break,
                 Err(Error::GaveUp(message)) if count > 0 => {
-                    return Err(Error::GaveUp(message.replace("nothing proved", &format!("{count} found so far"))));
+                    return Err(Error::GaveUp(format!("the count had reached {count} when it {message}")));
                 }
                 Err(error) => return Err(error),
             }
@@ -98,7 +98,7 @@ impl Puzzle {
 }
 
 pub(super) fn search_clock(control: &Control) -> Clock {
-    control.clock().for_search("raise --time-limit, or give more clues")
+    control.clock().for_search("raise the time limit, or give more clues")
 }
 
 /// The iterator that [`Puzzle::solutions`] returns. It ends after an error.
@@ -114,7 +114,7 @@ impl Iterator for Solutions {
 
     fn next(&mut self) -> Option<Result<Tour>> {
         let mut search = self.search.take()?;
-        let clock = self.control.clock().for_search("the list is not complete, so raise --time-limit");
+        let clock = self.control.clock().for_search("the list is not complete, so raise the time limit");
         let tour = match search.next(&clock) {
             Ok(Some(path)) => Tour::from_path(self.puzzle.board.clone(), path),
             Ok(None) => return (!self.found).then(|| Err(self.puzzle.clash(&clock))),
