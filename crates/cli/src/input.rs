@@ -32,9 +32,14 @@ pub fn protect_none() {
 }
 
 pub fn is_protected(path: &Path) -> bool {
-    let identify = |path: &Path| identity(path, &path.metadata().ok().filter(Metadata::is_file)?);
     let inputs = PROTECTED.lock().unwrap_or_else(PoisonError::into_inner);
-    identify(path).is_some_and(|own| inputs.iter().any(|input| identify(input).as_ref() == Some(&own)))
+    path.is_file() && inputs.iter().any(|input| is_one_file(path, input))
+}
+
+/// Whether both paths lead to one file, pipe or device.
+pub fn is_one_file(one: &Path, other: &Path) -> bool {
+    let identify = |path: &Path| identity(path, &path.metadata().ok()?);
+    identify(one).is_some_and(|own| identify(other) == Some(own))
 }
 
 #[cfg(unix)]

@@ -6,6 +6,7 @@ mod args;
 mod commands;
 mod failure;
 mod flags;
+mod guard;
 mod input;
 mod interrupt;
 mod mistake;

@@ -20,7 +20,7 @@ pub use rework::Rework;
 pub use seed::{LimitArgs, SeedArgs};
 pub use shape::ShapeArgs;
 pub use style::StyleArgs;
-pub use write::WriteArgs;
+pub use write::{Destination, WriteArgs};
 
 use std::ffi::OsString;
 use std::str::FromStr;

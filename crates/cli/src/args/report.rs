@@ -32,7 +32,8 @@ impl ReportArgs {
                 "a report is written as .txt, .json, .csv, .svg, .png or .pdf; name the file so, or give --format",
             ));
         }
-        let (output, report) = (Output::open(path)?, chosen.or_else(|| Report::for_path(path?)).unwrap_or_default());
+        let (output, report) =
+            (crate::guard::open_report(path)?, chosen.or_else(|| Report::for_path(path?)).unwrap_or_default());
         if report.is_binary() && output.is_terminal() {
             return Err(Failure::usage(format!("{report} is binary, and would garble the terminal; give -o FILE")));
         }

@@ -1,7 +1,6 @@
 //! A board from a picture or a word, and changing a board until it has a tour.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use tourneys::{Bitmap, Board, Fit, FitOptions, Options, ShapeOptions, Symmetry};
@@ -54,30 +53,24 @@ impl ShapeArgs {
         }
     }
 
-    /// Fits the board, if that was asked for. `output` is where the tour will go.
-    pub fn fit(&self, board: &Board, options: &Options, output: Option<&Path>) -> Outcome<Option<Fit>> {
-        let place = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        if self.save_board.as_deref().map(place) == Some(place(output.unwrap_or(Path::new("-")))) {
-            return Err(Failure::usage(
-                "the board and the tour would go to one place; give --save-board or -o another file",
-            ));
-        }
-        if let Some(path) = self.save_board.as_deref().filter(|path| input::is_protected(path)) {
-            return Err(Failure::usage(format!("{} is an input; give --save-board another file", path.display())));
-        }
+    /// Opens the file for the fitted board, if one was asked for, as the second of the tour's `output`.
+    pub fn open_saved_board(&self, output: &mut Output) -> Outcome {
+        self.save_board.iter().try_for_each(|path| output.open_second(path, "--save-board").map(drop))
+    }
+
+    /// Fits the board, if that was asked for.
+    pub fn fit(&self, board: &Board, options: &Options) -> Outcome<Option<Fit>> {
         let mut how = FitOptions::default();
         how.remove_only = self.remove_only;
         let is_wanted = self.fit || self.remove_only || self.shape.is_some() || self.letters.is_some();
         Ok(is_wanted.then(|| tourneys::fit(board, options, &how)).transpose()?)
     }
 
-    /// Saves the fitted board, if that was asked for, and says what changed.
-    pub fn report(&self, fit: Option<&Fit>) -> Outcome {
+    /// Says what changed, and has the fitted board saved with the tour's `output`, if that was asked for.
+    pub fn report(&self, fit: Option<&Fit>, output: &mut Output) -> Outcome {
         let Some(fit) = fit else { return Ok(()) };
-        if let Some(path) = &self.save_board {
-            let mut output = Output::open(Some(path))?;
-            output.write_all(fit.picture().as_bytes())?;
-            output.commit()?;
+        if self.save_board.is_some() {
+            output.fill_second(fit.picture().into_bytes())?;
         }
         note("fit", fit);
         Ok(())

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use tourneys::{Board, Format, Writer};
+use tourneys::{Board, Format, Style, Writer};
 
 use super::{StyleArgs, named};
 use crate::failure::{Failure, Outcome};
@@ -27,6 +27,8 @@ pub struct Destination<'a> {
     output: Output,
     format: Option<Format>,
     style: &'a StyleArgs,
+    /// That style, once it has been made for a board.
+    checked: Option<Style>,
     /// The file, if neither its name nor an option gave the format.
     unnamed: Option<&'a Path>,
 }
@@ -54,7 +56,7 @@ impl WriteArgs {
             return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
         }
         let unnamed = path.filter(|&path| self.format.is_none() && matches!(Format::for_path(path), Ok(None)));
-        Ok(Destination { output, format, style: &self.style, unnamed })
+        Ok(Destination { output, format, style: &self.style, checked: None, unnamed })
     }
 }
 
@@ -64,9 +66,24 @@ impl Destination<'_> {
         self.output.is_terminal() && self.format != Some(Format::None)
     }
 
+    /// The output, to be given a second one.
+    pub fn output(&mut self) -> &mut Output {
+        &mut self.output
+    }
+
+    /// Fails now if so many tours of a board of this size could not be written after the work.
+    pub fn check(&mut self, board: &Board, count: u64) -> Outcome {
+        let style = self.style.for_board(board)?;
+        Writer::new(std::io::sink(), self.format).with_style(style.clone()).check(board, count)?;
+        self.checked = Some(style);
+        Ok(())
+    }
+
     /// Lends a writer to `work`, and completes the output if that succeeds. The crop's squares are on `board`.
     pub fn write(self, board: &Board, work: impl FnOnce(&mut Writer<Output>) -> Outcome) -> Outcome {
-        let mut writer = Writer::new(self.output, self.format).with_style(self.style.for_board(board)?);
+        let style = self.checked.map_or_else(|| self.style.for_board(board), Ok)?;
+        let mut writer = Writer::new(self.output, self.format).with_style(style);
+        writer.check(board, 1)?;
         work(&mut writer)?;
         writer.finish()?.commit()?;
         note_extension(self.unnamed, self.format.map_or("grid (or moves, for a tourney)", Format::name));

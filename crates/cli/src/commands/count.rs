@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use serde_json::json;
+use tourneys::{Board, CountOptions, Kind, Symmetry};
 
 use crate::args::{BoardArgs, CountingArgs, GoalArgs, LimitArgs, seconds};
 use crate::failure::Outcome;
-use crate::output::Output;
+use crate::guard::open_report;
 use crate::progress::watch;
 
 /// Count closed tours, paths or tourneys exactly
@@ -19,7 +21,7 @@ Examples:
   tourneys count 5 --open --start a1
   tourneys count 6 --up-to-symmetry
   tourneys count 6x7 --symmetry mirror
-  tourneys count 5x8 --kind tourney")]
+  tourneys count 5x8 --kind tourney --json")]
 pub struct Count {
     #[command(flatten)]
     pub board: BoardArgs,
@@ -30,15 +32,45 @@ pub struct Count {
     /// Give up after this long [default: no limit]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     pub time_limit: Option<Duration>,
+    /// One line of JSON, with the count and what was counted
+    #[arg(long)]
+    pub json: bool,
     /// Write the number to this file
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }
 
 pub fn run(args: &Count) -> Outcome {
-    let (board, control) = (args.board.read()?, LimitArgs { time_limit: args.time_limit }.control());
+    let board = args.board.read()?;
+    let control = LimitArgs { time_limit: args.time_limit }.control();
     let options = args.counting.apply(args.goal.options(&board, &control)?);
-    let mut output = Output::open(args.output.as_deref())?;
-    writeln!(output, "{}", watch(&control, 0, true, || tourneys::count(&board, &options))?)?;
+    let mut output = open_report(args.output.as_deref())?;
+    let digits = watch(&control, 0, true, || tourneys::count(&board, &options))?.to_string();
+    let line = if args.json { as_json(&digits, &board, &options) } else { digits };
+    writeln!(output, "{line}")?;
     output.commit()
+}
+
+/// The count comes as a number and again as text, since many readers of JSON round a number past 2^53.
+fn as_json(digits: &str, board: &Board, options: &CountOptions) -> String {
+    let kind = match options.kind {
+        Kind::Tourney => "tourney",
+        _ if options.open || options.end.is_some() => "open",
+        _ => "closed",
+    };
+    let fields = [
+        ("digits", json!(digits)),
+        ("width", json!(board.width())),
+        ("height", json!(board.height())),
+        ("holes", json!(board.holes().count())),
+        ("kind", json!(kind)),
+        ("start", json!(options.start.map(|square| board.algebraic(square)))),
+        ("end", json!(options.end.map(|square| board.algebraic(square)))),
+        ("symmetry", json!(options.symmetry.map(Symmetry::name))),
+        ("directed", json!(options.directed)),
+        ("up_to_symmetry", json!(options.up_to_symmetry)),
+    ];
+    let fields = fields.map(|(name, value)| format!(r#""{name}":{value}"#));
+    // No number of `serde_json` is wide enough for a count.
+    format!(r#"{{"count":{digits},{}}}"#, fields.join(","))
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
-use crate::args::{BoardArgs, CountingArgs, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
+use crate::args::{BoardArgs, CountingArgs, Destination, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
 use crate::failure::{Outcome, note_hexagons};
 use crate::progress::watch;
 
@@ -44,12 +44,17 @@ const LONG_RUN: u64 = 1 << 28;
 
 pub fn run(args: &Generate) -> Outcome {
     let (given, control) = (args.shape.board(&args.board, args.make.goal.symmetry)?, args.make.seed.limit.control());
+    let lists_tourneys = args.all && args.make.goal.kind == Kind::Tourney;
+    let mut destination = args.write.open(lists_tourneys.then_some(Format::Moves))?;
+    // A fit keeps the board's width and height, so an output that is past a limit is refused before it.
+    destination.check(&given, args.count)?;
+    args.shape.open_saved_board(destination.output())?;
     // The fit does not depend on the seed.
-    let fit = args.shape.fit(&given, &args.make.options(&given, 0, &control)?, args.write.output.as_deref())?;
+    let fit = args.shape.fit(&given, &args.make.options(&given, 0, &control)?)?;
     let board = fit.as_ref().map_or(given, |fit| fit.board().clone());
     if args.all {
-        args.shape.report(fit.as_ref())?;
-        return list_all(args, &board, &control);
+        args.shape.report(fit.as_ref(), destination.output())?;
+        return list_all(args, &board, &control, destination);
     }
     let is_long = args.count > 1 && args.count.saturating_mul(board.cells()) > LONG_RUN;
     args.make.seed.with_seed(is_long, |seed| {
@@ -58,8 +63,7 @@ pub fn run(args: &Generate) -> Outcome {
             Some(fit) => fit.generator_with(options)?,
             None => Generator::new(board.clone(), options)?,
         };
-        let destination = args.write.open(None)?;
-        args.shape.report(fit.as_ref())?;
+        args.shape.report(fit.as_ref(), destination.output())?;
         watch(&control, args.count, !destination.fills_terminal(), || {
             destination
                 .write(&board, |writer| Ok(writer.write_samples(&generator, args.make.seed.first, args.count)?))
@@ -69,9 +73,8 @@ pub fn run(args: &Generate) -> Outcome {
     Ok(())
 }
 
-fn list_all(args: &Generate, board: &Board, control: &Control) -> Outcome {
+fn list_all(args: &Generate, board: &Board, control: &Control, destination: Destination) -> Outcome {
     let mut covers = tourneys::all(board, &args.counting.apply(args.make.goal.options(board, control)?))?;
-    let destination = args.write.open((args.make.goal.kind == Kind::Tourney).then_some(Format::Moves))?;
     watch(control, 0, !destination.fills_terminal(), || {
         destination.write(board, |writer| Ok(covers.try_for_each(|cover| writer.write(&cover?))?))
     })

@@ -1,7 +1,7 @@
 //! `puzzle`.
 
 use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use tourneys::{
@@ -114,13 +114,16 @@ pub fn run(args: &Puzzle) -> Outcome {
     args.seed.with_seed(is_long, |seed| {
         let maker = PuzzleMaker::new(board.clone(), args.options(&board, words, seed, &control)?)?;
         let (format, answers_format) = args.sheet.formats()?;
-        let mut sheet = args.sheet.worksheet(&control);
+        let sheet = args.sheet.worksheet(&control);
         // This finds a bad option or file name before the long work, not after it.
         for format in [Some(format), answers_format].into_iter().flatten() {
             sheet.write(&[], std::io::sink(), format)?;
         }
-        args.sheet.answers.as_deref().map(|path| Output::open(Some(path))).transpose()?;
-        let mut output = open(args.sheet.output.as_deref(), format)?;
+        let mut output = Output::open(args.sheet.output.as_deref().filter(|_| format != Format::None))?;
+        check_terminal(&output, format)?;
+        if let Some((path, format)) = args.sheet.answers.as_deref().zip(answers_format) {
+            check_terminal(output.open_second(path, "--answers")?, format)?;
+        }
         let streams = !format.is_picture() && answers_format.is_none() && (!output.is_terminal() || args.count > 100);
         if !streams && args.count > MOST_HELD {
             return Err(Failure::usage(format!(
@@ -139,26 +142,23 @@ pub fn run(args: &Puzzle) -> Outcome {
                 sheet.write(&[puzzle], &mut output, format)
             })
         })?;
+        if let Some(format) = answers_format {
+            let mut key = sheet.clone();
+            key.answers = Answers::Only;
+            let mut answers = Vec::new();
+            key.write(&held, &mut answers, format)?;
+            output.fill_second(answers)?;
+        }
         sheet.write(&held, &mut output, format)?;
-        // The answers are drawn first, so that if they fail neither file is replaced.
-        let mut answers = Vec::new();
-        sheet.answers = Answers::Only;
-        answers_format.map(|format| sheet.write(&held, &mut answers, format)).transpose()?;
-        output.commit()?;
-        answers_format.map_or(Ok(()), |format| {
-            let mut output = open(args.sheet.answers.as_deref(), format)?;
-            output.write_all(&answers)?;
-            output.commit()
-        })
+        output.commit()
     })
 }
 
-fn open(path: Option<&Path>, format: Format) -> Outcome<Output> {
-    let output = Output::open(path.filter(|_| format != Format::None))?;
+fn check_terminal(output: &Output, format: Format) -> Outcome {
     if format.is_binary() && output.is_terminal() {
         return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
     }
-    Ok(output)
+    Ok(())
 }
 
 impl Puzzle {
@@ -213,16 +213,6 @@ impl SheetArgs {
             .map(|_| by_name(&self.answers))
             .transpose()?
             .map(|named| named.unwrap_or(Format::Grid));
-        let whole =
-            |path: &Path| Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
-        let output = self.output.as_deref().unwrap_or(Path::new("-"));
-        if self
-            .answers
-            .as_deref()
-            .is_some_and(|path| path == output || whole(path).is_some_and(|path| Some(path) == whole(output)))
-        {
-            return Err(Failure::usage("--answers names the same file as the puzzles go to; give it another"));
-        }
         let lays_out = self.title.is_some() || self.rules.is_some() || self.paper.is_some() || self.margin.is_some();
         if (lays_out || self.landscape || self.per_page.is_some())
             && !format.is_picture()

@@ -55,7 +55,7 @@ pub fn run(args: &Rails) -> Outcome {
     }
     protect(&files.file);
     let options = files.read.options(&control)?;
-    let mut output = Output::open(files.write.output.as_deref())?;
+    let mut output = crate::guard::open_report(files.write.output.as_deref())?;
     for (place, cover) in covers(&files.file, &options)?.enumerate() {
         let cover = cover?;
         match (args.graph, args.json, args.list) {

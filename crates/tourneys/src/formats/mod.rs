@@ -1,5 +1,6 @@
 //! Reading and writing. `docs/formats.md` specifies each format.
 
+mod foreign;
 mod grid;
 mod json;
 mod lists;
@@ -55,14 +56,17 @@ named_enum! {
 impl Format {
     /// The format that a file's extension names, if any: `.txt` names none.
     ///
-    /// It fails for an extension such as `.jpg`, which promises a format that cannot be written.
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) for an extension such as `.jpg` or `.mp4`, which promises a format that cannot be
+    /// written.
     pub fn for_path(path: impl AsRef<Path>) -> Result<Option<Self>> {
         let extension = path.as_ref().extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         Ok(match extension.as_str() {
             "tour" => Some(Self::Packed),
             "jsonl" | "ndjson" => Some(Self::Json),
             "htm" => Some(Self::Html),
-            "bmp" | "doc" | "docx" | "eps" | "gif" | "gz" | "jpeg" | "jpg" | "webp" | "xls" | "xlsx" => fail!(
+            name if foreign::is_foreign(name) && name.parse::<Self>().is_err() => fail!(
                 Usage,
                 "there is no .{extension} format; name the file .svg, .png, .pdf, .html, .txt, .csv, .json or .tour{}",
                 advice(format_args!("with {}, any name will do", setting("format")))

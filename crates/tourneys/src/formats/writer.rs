@@ -50,7 +50,7 @@ impl<W: Write> Writer<W> {
         }
     }
 
-    /// Sets how pictures are drawn.
+    /// Sets how pictures are drawn. It needs the `draw` feature.
     #[cfg(feature = "draw")]
     #[must_use]
     pub fn with_style(mut self, style: Style) -> Self {
@@ -65,7 +65,12 @@ impl<W: Write> Writer<W> {
         self
     }
 
-    /// Writes one cover. A tourney of several cycles fits only `moves`, `json`, `packed` and pictures.
+    /// Writes one cover.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the format cannot hold it, as a tourney of several cycles fits only `moves`,
+    /// `json`, `packed` and pictures. Otherwise as [`check`](Self::check) does, or if the stream fails.
     pub fn write(&mut self, cover: &Cover) -> Result<()> {
         let format =
             self.format.unwrap_or(if cover.verdict() == Verdict::Tourney { Format::Moves } else { Format::Grid });
@@ -74,7 +79,7 @@ impl<W: Write> Writer<W> {
 
     /// Draws a wrong or unfinished attempt, with its first fault marked and the words of `fault` under it.
     ///
-    /// The format must be `svg`, `png` or `pdf`.
+    /// It needs the `draw` feature.
     ///
     /// ```
     /// use tourneys::{Format, Writer};
@@ -86,6 +91,10 @@ impl<W: Write> Writer<W> {
     /// assert!(String::from_utf8_lossy(&writer.finish()?).contains("a1 to c1"));
     /// # Ok::<(), tourneys::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) unless the format is `svg`, `png` or `pdf`, and otherwise as [`check`](Self::check).
     #[cfg(feature = "draw")]
     pub fn write_attempt(&mut self, attempt: &Attempt, fault: &str) -> Result<()> {
         let Some(medium) = self.format.and_then(Format::medium) else {
@@ -111,7 +120,9 @@ impl<W: Write> Writer<W> {
 
     /// Makes and writes `count` samples from `first` on, on all threads. With no format, tourneys are `moves`.
     ///
-    /// If the output cannot fit in memory, or is too large to draw, it fails before any work.
+    /// # Errors
+    ///
+    /// As [`check`](Self::check) does, before any work. Then as [`Generator::sample`] and [`write`](Self::write) do.
     pub fn write_samples(&mut self, generator: &Generator, first: u64, count: u64) -> Result<()> {
         let board = generator.board();
         let format =
@@ -128,6 +139,17 @@ impl<W: Write> Writer<W> {
             self.separate(format, board)?;
             Ok(self.out.write_all(&bytes)?)
         })
+    }
+
+    /// Finds out whether `count` more covers of this board can be written, before the work of making them.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if the output cannot fit in memory or is too large to draw, and
+    /// [`Usage`](crate::Error::Usage) if the style does not suit the format or the board.
+    pub fn check(&self, board: &Board, count: u64) -> Result<()> {
+        // With no format it may be a tourney, which takes the least room.
+        self.check_room(board, count, self.format.unwrap_or(Format::Moves), 0)
     }
 
     /// Fails unless `count` more covers of this board can be written, when `making` one takes so many bytes.
@@ -165,6 +187,10 @@ impl<W: Write> Writer<W> {
     }
 
     /// Ends the output, flushes it, and gives the stream back.
+    ///
+    /// # Errors
+    ///
+    /// If the stream fails, or if a picture has no tour, cannot be drawn, or is stopped by the control.
     pub fn finish(mut self) -> Result<W> {
         match self.format {
             Some(Format::Packed) => {

@@ -77,7 +77,8 @@ impl Marked {
 pub fn run(args: &Verify) -> Outcome {
     let (files, options, demands) = (&args.input.files, args.input.read.options(&Control::default())?, args.demands()?);
     files.iter().for_each(|path| input::protect(path));
-    let (mut output, mut codes, mut has_result) = (Output::open(args.output.as_deref())?, Vec::new(), false);
+    let (mut output, mut codes, mut has_result) =
+        (crate::guard::open_report(args.output.as_deref())?, Vec::new(), false);
     // A reader that has left must not turn an invalid tour into a success.
     let unless_left =
         |written: Outcome| written.or_else(|failure| if failure.code == 0 { Ok(()) } else { Err(failure) });

@@ -1,6 +1,9 @@
 //! Files that are replaced only when their new content is whole.
 
-use std::fs::{self, File, Metadata};
+mod likeness;
+mod together;
+
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,8 +12,9 @@ use tempfile::TempPath;
 /// A file under way. Until [`commit`](Self::commit) its bytes go to a hidden file beside it, which is removed if
 /// this is dropped. A pipe or a device is written in place.
 ///
-/// The hidden file then takes the old one's name. Where that would lose the old file's owner or its other names, or
-/// cannot be done, as in a read-only folder, its bytes are copied into the old file.
+/// The hidden file then takes the old one's name. Where that would lose the old file's owner, its other names, its
+/// access control list or its extended attributes, or cannot be done, as in a read-only folder, its bytes are copied into
+/// the old file.
 ///
 /// ```
 /// use tourneys::{Format, OutputFile};
@@ -26,21 +30,29 @@ use tempfile::TempPath;
 #[derive(Debug)]
 pub struct OutputFile {
     file: File,
+    /// Where the file belongs.
+    target: PathBuf,
     pending: Option<Pending>,
 }
 
 #[derive(Debug)]
 struct Pending {
     hidden: TempPath,
-    target: PathBuf,
     /// Whether the hidden file can stand in for the target, and so may take its name.
     may_rename: bool,
 }
 
 impl OutputFile {
-    /// Starts a file. It fails now if the folder is missing or the file cannot be written.
+    /// Starts a file.
+    ///
+    /// # Errors
+    ///
+    /// If the folder is missing, or the file cannot be written.
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
-        let path = path.as_ref();
+        Self::start(path.as_ref())
+    }
+
+    fn start(path: &Path) -> io::Result<Self> {
         let is_descriptor =
             ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name));
         let existing = match fs::metadata(path) {
@@ -48,15 +60,15 @@ impl OutputFile {
                 // This refuses a folder or a read-only file, and changes nothing.
                 let file = File::options().append(true).open(path)?;
                 if is_descriptor || !existing.is_file() {
-                    return Ok(Self { file, pending: None });
+                    return Ok(Self { file, target: path.to_owned(), pending: None });
                 }
-                Some(existing)
+                Some(file)
             }
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
         let target = follow_links(path);
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(&target);
         if !folder.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             let missing = if folder.is_dir() { path } else { folder };
             return Err(io::Error::new(ErrorKind::NotFound, format!("there is no folder {}", missing.display())));
@@ -65,15 +77,14 @@ impl OutputFile {
         let mut builder = tempfile::Builder::new();
         let (hidden, may_rename) = match (builder.prefix(".tourneys-").make_in(folder, create), existing) {
             (Ok(hidden), Some(existing)) => {
-                let is_alike = hidden.as_file().set_permissions(existing.permissions()).is_ok()
-                    && can_stand_in(&hidden.as_file().metadata()?, &existing);
+                let is_alike = likeness::make_alike(hidden.as_file(), &existing);
                 (hidden, is_alike)
             }
             (Err(error), Some(_)) => (builder.tempfile().map_err(|_| error)?, false),
             (hidden, None) => (hidden?, true),
         };
         let (file, hidden) = hidden.into_parts();
-        Ok(Self { file, pending: Some(Pending { hidden, target, may_rename }) })
+        Ok(Self { file, target, pending: Some(Pending { hidden, may_rename }) })
     }
 
     /// The hidden file, which a signal handler should remove before it ends the process.
@@ -82,8 +93,13 @@ impl OutputFile {
     }
 
     /// Puts the file in its place. If it replaces another, it is on the disk first.
+    ///
+    /// # Errors
+    ///
+    /// If the disk is full or fails. The old content is then kept, or else the error says where the new content is.
     pub fn commit(self) -> io::Result<()> {
-        let Some(Pending { mut hidden, target, may_rename }) = self.pending else { return close(self.file) };
+        let Some(Pending { mut hidden, may_rename }) = self.pending else { return close(self.file) };
+        let target = self.target;
         let replaces = target.exists();
         if replaces {
             sync(&self.file)?;
@@ -100,15 +116,8 @@ impl OutputFile {
     }
 }
 
-#[cfg(unix)]
-fn can_stand_in(new: &Metadata, old: &Metadata) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    old.nlink() == 1 && (new.uid(), new.gid(), new.dev()) == (old.uid(), old.gid(), old.dev())
-}
-
-#[cfg(not(unix))]
-fn can_stand_in(_: &Metadata, _: &Metadata) -> bool {
-    true
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Gives `target` the content of `hidden`, and leaves it the same file.
