@@ -310,7 +310,7 @@ fn what_has_few_knights_moves_is_not_understood_unless_its_notation_is_given() {
     ] {
         let said = said(text, |_| ());
         assert!(
-            said.starts_with("refused: it was not understood: it was tried as") && said.contains("--from"),
+            said.starts_with("refused: it was not understood: it was tried as") && said.contains("`from`"),
             "{said}"
         );
     }

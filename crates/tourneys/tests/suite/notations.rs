@@ -300,7 +300,7 @@ fn the_first_fault_is_named_in_the_files_own_notation() {
         ("(2,4) (3,2) (1,1) (2,3) (3,1) (3,3) (1,2) (1,4) (2,2) (3,4) (1,3) (2,1)", "step 5, (3, 1) to (3, 3), is not"),
         ("1 4 7 10\n12 9 2 6\n3 5 11 8", "from 4 (row 1, column 2) to 5 (row 3, column 2) is not a knight's move"),
         ("1 4 7 10\n12 9 2 5\n3 6 11 5", "5 appears twice, at row 2, column 4 and at row 3, column 4"),
-        ("1 4 7 10\n- 9 2 5\n3 6 - 8", "stops after 10 of the 12 cells"),
+        ("1 4 7 10\n- 9 2 5\n3 6 - 8", "stops after 10 of the 12 squares"),
         ("1 4 7 10\n12 9 2\n3 6 11 8", "row 2 (line 2) has 3 numbers"),
         ("6544\n6533\n7712\n0017", "move 7 at row 4, column 4 leaves the board"),
     ] {
@@ -330,7 +330,7 @@ fn rows_that_are_a_tour_only_as_indices_say_so_and_name_the_option() {
         .list(" ", |step, x, y| format!("{}{}", 8 * y + x + 1, if step % 8 == 7 { "\n" } else { "" }));
     let reading = &entries(rows).unwrap()[0].reading;
     assert!(
-        reading.starts_with("cell indices") && reading.contains("invalid") && reading.contains("--from"),
+        reading.starts_with("square indices") && reading.contains("invalid") && reading.contains("`from`"),
         "{reading}"
     );
 }

@@ -11,7 +11,7 @@ use super::table::counts;
 use super::tally::{SMALLEST_BLOCK, Tally, is_picture, is_remark, wording};
 use super::tokens::{Text, Token};
 use super::{Entry, Notation, ReadOptions};
-use crate::support::Result;
+use crate::support::{Result, advice, setting};
 
 /// All that a text was found to hold.
 #[derive(Default)]
@@ -312,7 +312,6 @@ fn why_unsure(found: &Found) -> String {
         _ => "has too few knight's moves",
     };
     let (tried, reading) = (tried.join(", "), &found.entry.reading);
-    format!(
-        "it was tried as {tried}, and the best reading, {reading}, {fault}; to have it judged all the same, give --from"
-    )
+    let advice = advice(format_args!("to have it judged all the same, give {}", setting("from")));
+    format!("it was tried as {tried}, and the best reading, {reading}, {fault}{advice}")
 }

@@ -9,7 +9,7 @@ use super::tokens::{Text, Token};
 use super::{Notation, ReadOptions, algebraic, decode, fields, read_to_text};
 use crate::board::{Board, Square, file_name};
 use crate::cover::Attempt;
-use crate::support::{Error, Result, fail, memory, plural};
+use crate::support::{Error, Result, advice, fail, memory, plural, setting};
 
 /// The widest that short rows are filled out to. No puzzle is wider.
 const MOST_PADDED: usize = 1024;
@@ -255,7 +255,11 @@ fn read_list(text: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
         && (!has_marks || text.lines.len() <= names.len());
     let Some(board) = options.board.clone().or(noted) else {
         if is_algebraic || options.from.is_some_and(|from| from != Notation::Json) {
-            fail!(Usage, "a list of squares does not show the board; give --size or --board");
+            fail!(
+                Usage,
+                "a list of squares does not show the board{}",
+                advice(format_args!("give {}", setting("size")))
+            );
         }
         return Ok(None);
     };
@@ -363,7 +367,7 @@ mod tests {
             (",,,\n,7,,N/A\n,,,", None, "row 2 (line 2), column 4 is not a number"),
             (". . .\n. -4 .\n. . .", None, "has -4"),
             (". . .\n. 4 .\n. . .", Some("5"), "the grid is 3x3"),
-            ("a1 b3", None, "give --size"),
+            ("a1 b3", None, "does not show the board"),
             ("a1 b9", Some("5"), "off the 5x5 board"),
             ("Hello there", None, "no puzzle"),
         ] {

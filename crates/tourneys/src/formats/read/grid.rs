@@ -10,7 +10,7 @@ use super::numbering::{Numbering, check};
 use super::table::{HOLE, Table, is_number};
 use crate::board::{Board, Square};
 use crate::cover::{Attempt, Cover, Verdict};
-use crate::support::{Error, Result, fail, memory, plural};
+use crate::support::{Error, Result, advice, fail, memory, plural, setting, switch};
 
 /// Offers the table as a grid in its own rows.
 pub(super) fn guess_rows(table: &Table, share: f64, judge: &mut Judge) -> Result<()> {
@@ -68,7 +68,8 @@ fn offer(grid: &Rectangle, mut numbering: Numbering, in_rows: bool, share: f64, 
                     1 => "the square with no number is a hole".to_owned(),
                     count => format!("the {count} squares with no number are holes"),
                 };
-                fail!(Invalid, "{fault}; it is {what} if {blanks}, which --board or --blank-holes can say")
+                let advice = advice(format_args!("{} or {} says so", setting("board"), switch("blank_holes")));
+                fail!(Invalid, "{fault}; it is {what} if {blanks}{advice}")
             }
             checked => checked,
         }

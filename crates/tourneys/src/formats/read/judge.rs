@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Entry, Notation, ReadOptions};
 use crate::board::Board;
 use crate::cover::{Attempt, Cover};
-use crate::support::{Result, fail};
+use crate::support::{Result, advice, choice, fail, setting};
 
 /// The steps from which a guess's fit is taken.
 pub(super) const SAMPLE: usize = 2000;
@@ -161,17 +161,21 @@ impl<'a> Judge<'a> {
         };
         let chosen = &mut found.entry;
         let verdict = |entry: &Entry| entry.cover.as_ref().map_or("invalid", |cover| cover.verdict().name());
-        let option = |entry: &Entry| format!("--from {} --size {}x{}", entry.notation, entry.width, entry.height);
+        let option = |entry: &Entry| {
+            let size = choice("size", format_args!("{}x{}", entry.width, entry.height));
+            format!("{} with {size}", choice("from", entry.notation))
+        };
         for other in valid.map(|other| other.entry).filter(|other| other.cover != chosen.cover).collect::<Vec<_>>() {
             if verdict(&other) != verdict(chosen) {
                 let [a, b] = [chosen, &other]
                     .map(|entry| format!("{} as {} ({})", verdict(entry), entry.reading, option(entry)));
-                fail!(Unreadable, "it is ambiguous: {a}, but {b}; give one of those options");
+                fail!(Unreadable, "it is ambiguous: {a}, but {b}{}", advice("give one of those options"));
             }
             chosen.reading += &format!("; {} gives another such tour", option(&other));
         }
         if self.is_broken_grid && (chosen.notation == Notation::Indices || chosen.reading.contains("one list")) {
-            chosen.reading += "; as a grid in the rows shown it is invalid, and --from with --size decides";
+            chosen.reading += "; as a grid in the rows shown it is invalid";
+            chosen.reading += &advice(format_args!("{} with {} decides", setting("from"), setting("size")));
         }
         Ok(Some(found))
     }

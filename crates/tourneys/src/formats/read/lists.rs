@@ -241,7 +241,7 @@ fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge)
             let is_count = header.len() == 1 && numbers.len() as u64 == size.0.saturating_mul(size.1);
             if is_count || is_header(header, size) {
                 let (reading, squares) =
-                    (format!("cell indices from {base}"), collect(numbers.len(), numbers.iter().map(square))?);
+                    (format!("square indices from {base}"), collect(numbers.len(), numbers.iter().map(square))?);
                 List { notation: Notation::Indices, reading, squares, size, share, name }.offer(judge)?;
             }
         }

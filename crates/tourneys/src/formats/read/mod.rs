@@ -50,7 +50,7 @@ named_enum! {
         Grid = "grid",
         /// The same as `grid`.
         Csv = "csv",
-        /// A digit for each cell's move to the next.
+        /// A digit for each square's move to the next.
         Moves = "moves",
         /// Squares in order, as `a1`.
         Algebraic = "algebraic",

@@ -138,7 +138,7 @@ fn first_fault(board: &Board, values: &[i32], numbering: Numbering) -> Result<Co
                     fail!(Invalid, "{missing} is missing, and what stands at {} is not a number", name(at))
                 }
                 (Some(at), _) if place == visited => {
-                    fail!(Invalid, "it stops after {visited} of the {cells} cells; {} is never visited", name(at))
+                    fail!(Invalid, "it stops after {visited} of the {cells} squares; {} is never visited", name(at))
                 }
                 (Some(at), _) if values[at] == BLANK => {
                     fail!(Invalid, "{missing} is missing, and {} has no number", name(at))
