@@ -4,10 +4,11 @@ use std::sync::LazyLock;
 
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::OutlinePen;
-use skrifa::{FontRef, GlyphId, MetadataProvider};
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use tiny_skia::PathBuilder;
 
 use super::Point;
+use super::emoji::Picture;
 
 /// Letters are measured and outlined at this size, which is the one that PDF expects.
 pub(super) const EM: f32 = 1000.0;
@@ -17,13 +18,22 @@ pub(super) struct Face {
     pub shaper: harfrust::Font,
     /// What the font's own lengths are multiplied by, to be at the size [`EM`].
     pub scale: f32,
+    has_pictures: bool,
+}
+
+/// Each face is loaded once, so two are equal only if they are the same.
+impl PartialEq for Face {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl Face {
     fn new(data: &'static [u8], index: u32) -> Option<Self> {
         let font = FontRef::from_index(data, index).ok()?;
         let scale = EM / f32::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em.max(1));
-        Some(Self { font, shaper: harfrust::Font::new(data, index)?, scale })
+        let has_pictures = [b"CBDT", b"sbix", b"COLR"].iter().any(|table| font.table_data(Tag::new(table)).is_some());
+        Some(Self { font, shaper: harfrust::Font::new(data, index)?, scale, has_pictures })
     }
 
     /// DejaVu Sans. It is built in, so that a picture is the same on every machine.
@@ -35,10 +45,22 @@ impl Face {
         &FACES[usize::from(is_bold)]
     }
 
-    /// A face that can show a letter with all its accents. `recent` is tried before the system's other fonts.
-    pub fn for_letter(letter: &str, is_bold: bool, recent: Option<&'static Self>) -> Option<&'static Self> {
-        let mut known = [Self::built_in(is_bold), Self::built_in(false)].into_iter().chain(recent);
-        known.find(|face| shows(&face.font, letter)).or_else(|| system::find(letter))
+    /// The first of these faces, or else of the system's, that can show all of a text.
+    pub fn showing(text: &str, preferred: &[&'static Self]) -> Option<&'static Self> {
+        preferred.iter().copied().find(|face| face.shows(text)).or_else(|| system::find(text))
+    }
+
+    pub fn shows(&self, text: &str) -> bool {
+        shows(&self.font, text)
+    }
+
+    pub fn is_picture(&self, glyph: u32) -> bool {
+        self.has_pictures && Picture::exists(&self.font, GlyphId::new(glyph))
+    }
+
+    /// A glyph that is a picture, and not an outline.
+    pub fn picture(&self, glyph: u32) -> Option<Picture> {
+        self.has_pictures.then(|| Picture::of(&self.font, GlyphId::new(glyph), self.scale))?
     }
 
     /// A character's glyph and width, with no regard to its neighbours.
@@ -50,24 +72,36 @@ impl Face {
 
     /// Adds a glyph's outline to a path, in which y runs upwards.
     pub fn outline(&self, glyph: u32, origin: Point, path: &mut PathBuilder) {
-        if let Some(outline) = self.font.outline_glyphs().get(GlyphId::new(glyph)) {
-            // A damaged glyph of a system font is drawn as far as it goes.
-            _ = outline.draw((Size::new(EM), LocationRef::default()), &mut Pen { path, origin });
-        }
+        trace(&self.font, GlyphId::new(glyph), origin, path);
     }
 }
 
-/// Fonts of coloured bitmaps have characters with no outline, and those do not count.
-fn shows(font: &FontRef, letter: &str) -> bool {
-    let (charmap, outlines) = (font.charmap(), font.outline_glyphs());
-    let has = |c: char| charmap.map(c).is_some_and(|glyph| outlines.get(glyph).is_some());
-    letter.chars().all(|c| is_invisible(c) || has(c))
+/// A font of colour emoji may map a character to an empty outline, and keep what is seen elsewhere. That counts only
+/// if it is a picture that can be drawn here.
+fn shows(font: &FontRef, text: &str) -> bool {
+    let charmap = font.charmap();
+    let is_seen = |glyph: GlyphId| {
+        let mut path = PathBuilder::new();
+        trace(font, glyph, (0.0, 0.0), &mut path);
+        !path.is_empty() || Picture::exists(font, glyph)
+    };
+    let has =
+        |c: char| charmap.map(c).is_some_and(|glyph| c.is_whitespace() || c.is_ascii_alphabetic() || is_seen(glyph));
+    text.chars().all(|c| is_invisible(c) || has(c))
+}
+
+/// Adds a glyph's outline, at the size [`EM`], to a path.
+pub(super) fn trace(font: &FontRef, glyph: GlyphId, origin: Point, path: &mut PathBuilder) {
+    if let Some(outline) = font.outline_glyphs().get(glyph) {
+        // A damaged glyph of a system font is drawn as far as it goes.
+        _ = outline.draw((Size::new(EM), LocationRef::default()), &mut Pen { path, origin });
+    }
 }
 
 /// Joiners, marks of direction and variation selectors, which need no glyph.
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}')
-        || matches!(c, '\u{61c}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
+        || matches!(c, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180b}'..='\u{180f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
 }
 
 #[cfg(feature = "system-fonts")]
@@ -102,11 +136,11 @@ mod system {
     });
 
     /// A font that is found is read once, and kept for as long as the process lives.
-    pub fn find(letter: &str) -> Option<&'static Face> {
+    pub fn find(text: &str) -> Option<&'static Face> {
         let Fonts { database, order, loaded, chosen } = &mut *FONTS.lock().unwrap_or_else(PoisonError::into_inner);
-        let has = |data: &[u8], index| FontRef::from_index(data, index).is_ok_and(|font| shows(&font, letter));
+        let has = |data: &[u8], index| FontRef::from_index(data, index).is_ok_and(|font| shows(&font, text));
         let search = || order.iter().copied().find(|&id| database.with_face_data(id, has) == Some(true));
-        let id = (*chosen.entry(letter.to_owned()).or_insert_with(search))?;
+        let id = (*chosen.entry(text.to_owned()).or_insert_with(search))?;
         let load = |data: &[u8], index| Some(&*Box::leak(Box::new(Face::new(data.to_vec().leak(), index)?)));
         *loaded.entry(id).or_insert_with(|| database.with_face_data(id, load)?)
     }

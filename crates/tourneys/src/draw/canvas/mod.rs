@@ -1,9 +1,12 @@
 //! A page of lines, shapes and text, which is written as SVG, PNG or PDF. It knows nothing of tours.
 
+mod emoji;
 mod fonts;
+mod layers;
 mod pdf;
 mod pdf_text;
 mod png;
+mod runs;
 mod svg;
 mod text;
 

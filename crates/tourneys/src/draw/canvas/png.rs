@@ -137,6 +137,18 @@ impl Raster<'_> {
                     for cluster in &line.clusters {
                         let view = view.pre_translate(cluster.left, 0.0);
                         self.fill(cluster.outline().as_ref(), &paint(lettering.colour, 1.0), view);
+                        for picture in cluster.pictures() {
+                            let smooth =
+                                PixmapPaint { quality: tiny_skia::FilterQuality::Bicubic, ..PixmapPaint::default() };
+                            self.pixmap.draw_pixmap(
+                                0,
+                                0,
+                                picture.pixels.as_ref(),
+                                &smooth,
+                                view.pre_concat(picture.place),
+                                None,
+                            );
+                        }
                     }
                 }
                 Mark::Window(rect, (left, top), marks) => {

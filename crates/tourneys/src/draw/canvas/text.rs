@@ -1,14 +1,14 @@
 //! Setting a line of text in any script: its fonts, its direction, and where each glyph goes.
 
-use std::ops::Range;
-
 use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
 use tiny_skia::{Path, PathBuilder, Transform};
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Point;
+use super::emoji::Picture;
 use super::fonts::{EM, Face};
+use super::runs::{Run, runs};
 use crate::draw::Colour;
 use crate::support::{Result, fail};
 
@@ -117,8 +117,18 @@ pub(super) struct Cluster {
 impl Cluster {
     pub fn outline(&self) -> Option<Path> {
         let mut path = PathBuilder::new();
-        self.glyphs.iter().for_each(|&(glyph, [x, y])| self.face.outline(glyph, (x as f32, y as f32), &mut path));
+        for &(glyph, [x, y]) in self.glyphs.iter().filter(|(glyph, _)| !self.face.is_picture(*glyph)) {
+            self.face.outline(glyph, (x as f32, y as f32), &mut path);
+        }
         path.finish()
+    }
+
+    /// Those of its glyphs that are pictures, each placed from the cluster's start.
+    pub fn pictures(&self) -> impl Iterator<Item = Picture> {
+        self.glyphs.iter().filter_map(|&(glyph, [x, y])| {
+            let picture = self.face.picture(glyph)?;
+            Some(Picture { place: picture.place.post_translate(x as f32, y as f32), ..picture })
+        })
     }
 }
 
@@ -150,14 +160,15 @@ impl Line {
             return line;
         }
         let text: String = text.chars().map(printable).collect();
-        let (levels, runs) = ParagraphBidiInfo::new(&text, None).visual_runs(0..text.len());
-        for run in runs {
-            let (is_leftwards, text) = (levels[run.start].is_rtl(), &text[run]);
-            let mut parts = parts_by_face(text, is_bold);
+        let (levels, stretches) = ParagraphBidiInfo::new(&text, None).visual_runs(0..text.len());
+        for stretch in stretches {
+            let is_leftwards = levels[stretch.start].is_rtl();
+            let text = &text[stretch];
+            let mut runs = runs(text, &[Face::built_in(is_bold), Face::built_in(false)]);
             if is_leftwards {
-                parts.reverse();
+                runs.reverse();
             }
-            parts.into_iter().for_each(|(part, face)| line.add(&text[part], face, is_leftwards));
+            runs.into_iter().for_each(|run| line.add(text, run, is_leftwards));
         }
         line
     }
@@ -168,14 +179,18 @@ impl Line {
         let codes: Vec<String> = letter.chars().take(4).map(|c| format!("U+{:04X}", c as u32)).collect();
         let (letter, codes) = (letter.chars().take(4).collect::<String>(), codes.join(" "));
         if cfg!(feature = "system-fonts") {
-            fail!(Usage, "no font on this computer has '{letter}' ({codes}); install one that does, or write svg");
+            fail!(Usage, "no font on this computer can draw '{letter}' ({codes}); install one that can, or write svg");
         }
         fail!(Usage, "the built-in font has no '{letter}' ({codes}); write svg, or use the system-fonts feature")
     }
 
-    fn add(&mut self, text: &str, face: Option<&'static Face>, is_leftwards: bool) {
+    fn add(&mut self, whole: &str, Run { bytes, face }: Run, is_leftwards: bool) {
+        let text = &whole[bytes.clone()];
         let mut buffer = Buffer::new();
         buffer.push_str(text);
+        // Where a word must change its font after all, its letters still take their joined forms.
+        buffer.set_pre_context(&whole[..bytes.start]);
+        buffer.set_post_context(&whole[bytes.end..]);
         buffer.set_direction(if is_leftwards { Direction::RightToLeft } else { Direction::LeftToRight });
         buffer.guess_segment_properties();
         let shape =
@@ -211,19 +226,4 @@ impl Line {
             self.width += width.round();
         }
     }
-}
-
-/// Cuts text where its font changes.
-fn parts_by_face(text: &str, is_bold: bool) -> Vec<(Range<usize>, Option<&'static Face>)> {
-    let mut parts: Vec<(Range<usize>, Option<&'static Face>)> = Vec::new();
-    for (start, letter) in text.grapheme_indices(true) {
-        let face = Face::for_letter(letter, is_bold, parts.last().and_then(|part| part.1));
-        match parts.last_mut() {
-            Some((part, last)) if last.map(std::ptr::from_ref) == face.map(std::ptr::from_ref) => {
-                part.end += letter.len()
-            }
-            _ => parts.push((start..start + letter.len(), face)),
-        }
-    }
-    parts
 }
