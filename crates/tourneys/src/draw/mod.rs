@@ -17,6 +17,7 @@ mod style;
 
 use std::io::Write;
 
+pub use canvas::Font;
 #[cfg(feature = "charts")]
 pub(crate) use canvas::Unit;
 use canvas::escape;

@@ -1,9 +1,11 @@
 //! A page of lines, shapes and text, which is written as SVG, PNG or PDF. It knows nothing of tours.
 
 mod emoji;
+mod font;
 mod fonts;
 mod layers;
 mod pdf;
+mod pdf_font;
 mod pdf_text;
 mod png;
 mod runs;
@@ -12,6 +14,7 @@ mod text;
 
 use std::io::Write;
 
+pub use font::Font;
 pub(crate) use svg::escape;
 pub(crate) use text::Lettering;
 use tiny_skia::{Path, PathBuilder};
@@ -89,6 +92,13 @@ pub(crate) struct Page {
     pub title: Option<String>,
     /// For screen readers, and to make the picture again. They are not drawn.
     pub descriptions: Vec<String>,
+    /// In a PDF: the name of a part that begins on this page, for the viewer's list of contents.
+    pub bookmark: Option<String>,
+    /// In a PDF, as on its first page: who wrote it, and its language, as in `de`.
+    pub author: Option<String>,
+    pub language: Option<String>,
+    /// Whether coloured emoji turn grey.
+    pub is_grey: bool,
     marks: Vec<Mark>,
 }
 
@@ -97,7 +107,17 @@ impl Page {
     pub const DPI: f32 = 300.0;
 
     pub fn new(size: (f32, f32), unit: Unit) -> Self {
-        Self { size, unit, title: None, descriptions: Vec::new(), marks: Vec::new() }
+        Self {
+            size,
+            unit,
+            title: None,
+            descriptions: Vec::new(),
+            bookmark: None,
+            author: None,
+            language: None,
+            is_grey: false,
+            marks: Vec::new(),
+        }
     }
 
     /// A white page of this width and height in points.
@@ -188,7 +208,7 @@ pub(crate) fn polyline(points: impl IntoIterator<Item = Point>) -> PathBuilder {
 impl Medium {
     /// Fails if some letter of the text would be an empty box. An SVG's letters come from its viewer's fonts.
     pub fn check_text(self, text: &str) -> Result<()> {
-        if self == Self::Svg { Ok(()) } else { text::Line::new(text, false).complete().map(drop) }
+        if self == Self::Svg { Ok(()) } else { Lettering::new(1.0, Colour::INK).line(text).complete().map(drop) }
     }
 
     /// Writes one document. SVG and PNG have no pages, so there each is put below the last.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
-use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, TextStr};
+use pdf_writer::{Content, Dict, Filter, Finish, Name, Pdf, Ref, TextStr};
 use tiny_skia::{Path, PathBuilder, PathSegment};
 
 use super::pdf_text::Glyphs;
@@ -29,6 +29,11 @@ impl Document<'_> {
 
     /// Adds a stream, compressed if that makes it smaller.
     pub fn stream(&mut self, bytes: &[u8]) -> Result<Ref> {
+        self.stream_with(bytes, |_| ())
+    }
+
+    /// The same, with more entries in its dictionary.
+    pub fn stream_with(&mut self, bytes: &[u8], describe: impl FnOnce(&mut Dict)) -> Result<Ref> {
         use miniz_oxide::deflate::core::{
             CompressorOxide, TDEFLFlush, compress_to_output, create_comp_flags_from_zip_params,
         };
@@ -44,9 +49,9 @@ impl Document<'_> {
             });
         }
         if packed.len() + "/Filter /FlateDecode".len() < bytes.len() {
-            self.pdf.stream(id, &packed).filter(Filter::FlateDecode);
+            describe(self.pdf.stream(id, &packed).filter(Filter::FlateDecode));
         } else {
-            self.pdf.stream(id, bytes);
+            describe(&mut self.pdf.stream(id, bytes));
         }
         Ok(id)
     }
@@ -57,6 +62,7 @@ pub(super) fn write(pages: &[Page], clock: &Clock, out: &mut dyn Write) -> Resul
     let mut document = Document { pdf: Pdf::new(), next: Ref::new(1), clock };
     let [catalog, tree, info, resources] = [(); 4].map(|()| document.reserve());
     let mut painter = Painter { content: Content::new(), glyphs: Glyphs::default(), opacities: BTreeSet::new(), clock };
+    painter.glyphs.is_grey = pages[0].is_grey;
     let mut ids = Vec::new();
     for page in pages {
         let points = if page.unit == Unit::Pixel { 0.75 } else { 1.0 };
@@ -67,17 +73,21 @@ pub(super) fn write(pages: &[Page], clock: &Clock, out: &mut dyn Write) -> Resul
         let content = document.stream(&std::mem::replace(&mut painter.content, Content::new()).finish())?;
         let id = document.reserve();
         let mut entry = document.pdf.page(id);
-        entry.parent(tree).media_box(pdf_writer::Rect::new(0.0, 0.0, width, height)).contents(content);
+        let paper = pdf_writer::Rect::new(0.0, 0.0, width, height);
+        entry.parent(tree).media_box(paper).trim_box(paper).contents(content);
         entry.pair(Name(b"Resources"), resources);
         if unit > 1.0 {
             entry.user_unit(unit);
         }
         ids.push(id);
     }
-    let fonts = painter.glyphs.write(&mut document)?;
+    let fonts = painter.glyphs.write_fonts(&mut document)?;
+    let pictures = painter.glyphs.write_pictures(&mut document);
+    let bookmarks = write_bookmarks(pages, &ids, &mut document);
     let mut pdf = document.pdf;
     let mut shared = pdf.indirect(resources).start::<pdf_writer::writers::Resources>();
     shared.fonts().pairs(fonts.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
+    shared.x_objects().pairs(pictures.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
     let mut states = shared.ext_g_states();
     for percent in painter.opacities {
         let state = states.insert(Name(format!("A{percent}").as_bytes()));
@@ -86,15 +96,48 @@ pub(super) fn write(pages: &[Page], clock: &Clock, out: &mut dyn Write) -> Resul
     states.finish();
     shared.finish();
     pdf.pages(tree).count(ids.len() as i32).kids(ids);
-    pdf.catalog(catalog).pages(tree);
+    let mut root = pdf.catalog(catalog);
+    root.pages(tree);
+    if let Some(bookmarks) = bookmarks {
+        root.outlines(bookmarks);
+    }
+    if let Some(language) = &pages[0].language {
+        root.lang(TextStr(language));
+    }
+    root.finish();
     let descriptions: Vec<&str> = pages.iter().flat_map(|page| &page.descriptions).map(String::as_str).collect();
     let mut about = pdf.document_info(info);
     about.producer(TextStr(&format!("tourneys {VERSION}"))).subject(TextStr(&descriptions.join(". ")));
     if let Some(title) = &pages[0].title {
         about.title(TextStr(title));
     }
+    if let Some(author) = &pages[0].author {
+        about.author(TextStr(author));
+    }
     about.finish();
     Ok(out.write_all(&pdf.finish())?)
+}
+
+/// The list of parts that a viewer shows beside the pages, if any page begins one.
+fn write_bookmarks(pages: &[Page], ids: &[Ref], document: &mut Document) -> Option<Ref> {
+    let marked: Vec<(&String, Ref)> =
+        pages.iter().zip(ids).filter_map(|(page, &id)| Some((page.bookmark.as_ref()?, id))).collect();
+    let items: Vec<Ref> = marked.iter().map(|_| document.reserve()).collect();
+    let (&first, &last) = items.first().zip(items.last())?;
+    let list = document.reserve();
+    document.pdf.outline(list).first(first).last(last).count(items.len() as i32);
+    for (at, (name, page)) in marked.into_iter().enumerate() {
+        let mut item = document.pdf.outline_item(items[at]);
+        item.title(TextStr(name)).parent(list);
+        if at > 0 {
+            item.prev(items[at - 1]);
+        }
+        if let Some(&next) = items.get(at + 1) {
+            item.next(next);
+        }
+        item.dest().page(page).fit();
+    }
+    Some(list)
 }
 
 /// A length with no more digits than can be seen.
@@ -194,13 +237,21 @@ impl Painter<'_> {
 
     fn fill_with(&mut self, colour: Colour) -> &mut Content {
         let [red, green, blue] = shares(colour);
-        self.content.set_fill_rgb(red, green, blue)
+        // A press would mix a grey that is given as a colour from all its inks.
+        if red == green && green == blue {
+            self.content.set_fill_gray(red)
+        } else {
+            self.content.set_fill_rgb(red, green, blue)
+        }
     }
 
     fn path(&mut self, path: &Path, axes: Axes, ink: Ink, colour: Colour) {
         self.enter(axes);
         let [red, green, blue] = shares(colour);
         match ink {
+            Ink::Pen(width) | Ink::Rule(width) if red == green && green == blue => {
+                self.content.set_stroke_gray(red).set_line_width(width)
+            }
             Ink::Pen(width) | Ink::Rule(width) => self.content.set_stroke_rgb(red, green, blue).set_line_width(width),
             Ink::Blocks | Ink::EvenOdd => self.fill_with(colour),
         };

@@ -6,7 +6,6 @@ use tiny_skia::{
     FillRule, IntRect, LineCap, LineJoin, Paint, Path, PathBuilder, PathSegment, Pixmap, PixmapPaint, Stroke, Transform,
 };
 
-use super::text::Line;
 use super::{Axes, Ink, Mark, Page, Rect, Unit};
 use crate::draw::Colour;
 use crate::support::{Clock, Error, Result, advice, fail, memory, setting};
@@ -57,7 +56,7 @@ pub(super) fn write(page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<(
         Pixmap::new(width, height).ok_or_else(|| Error::Limit(format!("{width}x{height} pixels is too large")))?;
     // The two scales differ by a rounding, so that the page's background reaches the last pixel.
     let view = Transform::from_scale(width as f32 / page.size.0, height as f32 / page.size.1);
-    Raster { pixmap: &mut pixmap, view, clock }.paint(&page.marks)?;
+    Raster { pixmap: &mut pixmap, view, clock, is_grey: page.is_grey }.paint(&page.marks)?;
     encode(&pixmap, page, clock, out)
 }
 
@@ -104,6 +103,7 @@ struct Raster<'a> {
     /// From the page's lengths to pixels.
     view: Transform,
     clock: &'a Clock,
+    is_grey: bool,
 }
 
 fn paint(Colour([red, green, blue]): Colour, opacity: f32) -> Paint<'static> {
@@ -132,12 +132,12 @@ impl Raster<'_> {
                     }
                 }
                 Mark::Text(at, text, lettering) => {
-                    let line = Line::new(text, lettering.is_bold).complete()?;
+                    let line = lettering.line(text).complete()?;
                     let view = self.view.pre_concat(lettering.transform(*at, &line));
                     for cluster in &line.clusters {
                         let view = view.pre_translate(cluster.left, 0.0);
                         self.fill(cluster.outline().as_ref(), &paint(lettering.colour, 1.0), view);
-                        for picture in cluster.pictures() {
+                        for picture in cluster.pictures(self.is_grey) {
                             let smooth =
                                 PixmapPaint { quality: tiny_skia::FilterQuality::Bicubic, ..PixmapPaint::default() };
                             self.pixmap.draw_pixmap(
@@ -179,7 +179,7 @@ impl Raster<'_> {
         let Some(part) = part.zip(whole).and_then(|(part, whole)| part.intersect(&whole)) else { return Ok(()) };
         let Some(mut copy) = self.pixmap.clone_rect(part) else { return Ok(()) };
         let view = view.post_translate(-part.x() as f32, -part.y() as f32);
-        work(&mut Raster { pixmap: &mut copy, view, clock: self.clock })?;
+        work(&mut Raster { pixmap: &mut copy, view, clock: self.clock, is_grey: self.is_grey })?;
         let replace = PixmapPaint { blend_mode: tiny_skia::BlendMode::Source, ..PixmapPaint::default() };
         self.pixmap.draw_pixmap(part.x(), part.y(), copy.as_ref(), &replace, Transform::identity(), None);
         Ok(())

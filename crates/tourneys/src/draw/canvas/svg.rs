@@ -92,7 +92,14 @@ fn write_marks(marks: &[Mark], clock: &Clock, out: &mut impl Write) -> Result<()
                 }
                 writeln!(out, "</g>")?;
             }
-            Mark::Text(at, text, lettering) => write_text(*at, text, *lettering, out)?,
+            Mark::Text(at, text, lettering) => match lettering.outline_in_own_font(*at, text) {
+                // The viewer may not have a font that was chosen.
+                Some(outline) => {
+                    write!(out, r#"<path aria-label="{}" fill="{}""#, escape(text), lettering.colour)?;
+                    finish_path(&outline, out)?;
+                }
+                None => write_text(*at, text, *lettering, out)?,
+            },
             // A nested picture clips with no name to refer to, so several of ours can share one web page.
             Mark::Window(rect, corner, marks) => {
                 let ([x, y, w, h], left, top) = (rect.map(short), short(corner.0), short(corner.1));
@@ -106,7 +113,7 @@ fn write_marks(marks: &[Mark], clock: &Clock, out: &mut impl Write) -> Result<()
 }
 
 fn write_text((x, y): Point, text: &str, lettering: Lettering, out: &mut impl Write) -> Result<()> {
-    let Lettering { size, colour, is_bold, anchor, is_upwards } = lettering;
+    let Lettering { size, colour, is_bold, anchor, is_upwards, .. } = lettering;
     let [x, y, baseline, size] = [x, y, y + BASELINE * size, size].map(short);
     write!(out, r#"<text x="{x}" y="{baseline}" font-size="{size}" fill="{colour}""#)?;
     let is_leftwards = get_base_direction(text) == Direction::Rtl;

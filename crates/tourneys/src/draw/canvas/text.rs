@@ -1,12 +1,13 @@
 //! Setting a line of text in any script: its fonts, its direction, and where each glyph goes.
 
-use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
+use harfrust::{Buffer, Direction, Feature, ShapeOptions, ShaperFont};
 use tiny_skia::{Path, PathBuilder, Transform};
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Point;
 use super::emoji::Picture;
+use super::font::Font;
 use super::fonts::{EM, Face};
 use super::runs::{Run, runs};
 use crate::draw::Colour;
@@ -21,6 +22,8 @@ pub(crate) struct Lettering {
     pub size: f32,
     pub colour: Colour,
     pub(super) is_bold: bool,
+    /// In place of the built-in one.
+    font: Option<Font>,
     /// The share of the text that comes before its point.
     pub(super) anchor: f32,
     pub(super) is_upwards: bool,
@@ -29,11 +32,17 @@ pub(crate) struct Lettering {
 impl Lettering {
     /// Regular, level and centred.
     pub fn new(size: f32, colour: Colour) -> Self {
-        Self { size, colour, is_bold: false, anchor: 0.5, is_upwards: false }
+        Self { size, colour, is_bold: false, font: None, anchor: 0.5, is_upwards: false }
     }
 
     pub fn bold(self) -> Self {
         Self { is_bold: true, ..self }
+    }
+
+    /// In this font, if there is one, at the size at which its capitals are about as tall as the built-in ones.
+    pub fn in_font(self, font: Option<Font>) -> Self {
+        let growth = font.map_or(1.0, |font| (2.0 * BASELINE * EM / font.regular.height()).clamp(0.9, 1.15));
+        Self { font, size: self.size * growth, ..self }
     }
 
     /// With its left end at the point.
@@ -53,7 +62,7 @@ impl Lettering {
     }
 
     pub fn width(self, text: &str) -> f32 {
-        Line::new(text, self.is_bold).width * self.size / EM
+        self.line(text).width * self.size / EM
     }
 
     /// The same, made smaller if the text would be wider than `room`.
@@ -95,12 +104,30 @@ impl Lettering {
         lines
     }
 
+    pub(super) fn line(self, text: &str) -> Line {
+        let built_in = Face::built_in(self.is_bold);
+        let own = self.font.map_or(built_in, |font| if self.is_bold { font.bold } else { font.regular });
+        Line::new(text, [own, built_in, Face::built_in(false)])
+    }
+
+    /// The shape of a text on the page, if it is in a font that was chosen and has no letter that is not an outline.
+    pub(super) fn outline_in_own_font(self, at: Point, text: &str) -> Option<Path> {
+        self.font?;
+        let line = self.line(text).complete().ok()?;
+        let view = self.transform(at, &line);
+        let mut whole = PathBuilder::new();
+        for cluster in line.clusters.iter().filter(|cluster| !cluster.text.trim().is_empty()) {
+            whole.push_path(&cluster.outline()?.transform(view.pre_translate(cluster.left, 0.0))?);
+        }
+        whole.finish()
+    }
+
     /// From the axes of a line, which start on its baseline and run upwards, to those of the page.
     pub(super) fn transform(self, (x, y): Point, line: &Line) -> Transform {
         let scale = self.size / EM;
         let turn = if self.is_upwards { [0.0, -scale, -scale, 0.0] } else { [scale, 0.0, 0.0, -scale] };
-        Transform::from_row(turn[0], turn[1], turn[2], turn[3], x, y)
-            .pre_translate(-self.anchor * line.width, -BASELINE * EM)
+        let drop = self.font.map_or(BASELINE * EM, |font| font.regular.height() / 2.0);
+        Transform::from_row(turn[0], turn[1], turn[2], turn[3], x, y).pre_translate(-self.anchor * line.width, -drop)
     }
 }
 
@@ -124,9 +151,10 @@ impl Cluster {
     }
 
     /// Those of its glyphs that are pictures, each placed from the cluster's start.
-    pub fn pictures(&self) -> impl Iterator<Item = Picture> {
-        self.glyphs.iter().filter_map(|&(glyph, [x, y])| {
+    pub fn pictures(&self, is_grey: bool) -> impl Iterator<Item = Picture> {
+        self.glyphs.iter().filter_map(move |&(glyph, [x, y])| {
             let picture = self.face.picture(glyph)?;
+            let picture = if is_grey { picture.without_colour() } else { picture };
             Some(Picture { place: picture.place.post_translate(x as f32, y as f32), ..picture })
         })
     }
@@ -147,11 +175,12 @@ pub(super) fn printable(c: char) -> char {
 }
 
 impl Line {
-    pub fn new(text: &str, is_bold: bool) -> Self {
+    /// `faces` are tried in turn, before those of the system.
+    fn new(text: &str, faces: [&'static Face; 3]) -> Self {
         let mut line = Self::default();
         // A picture may hold a million numbers, and digits need no shaping.
-        if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            let face = Face::built_in(is_bold);
+        let [face, built_in, _] = faces;
+        if face == built_in && text.bytes().all(|byte| byte.is_ascii_digit()) {
             for digit in text.chars() {
                 line.start_cluster(&digit.to_string(), face);
                 let (glyph, width) = face.plain_glyph(digit);
@@ -164,7 +193,7 @@ impl Line {
         for stretch in stretches {
             let is_leftwards = levels[stretch.start].is_rtl();
             let text = &text[stretch];
-            let mut runs = runs(text, &[Face::built_in(is_bold), Face::built_in(false)]);
+            let mut runs = runs(text, &faces);
             if is_leftwards {
                 runs.reverse();
             }
@@ -193,8 +222,10 @@ impl Line {
         buffer.set_post_context(&whole[bytes.end..]);
         buffer.set_direction(if is_leftwards { Direction::RightToLeft } else { Direction::LeftToRight });
         buffer.guess_segment_properties();
-        let shape =
-            |face: &&Face| harfrust::shape(&ShaperFont::new(&face.shaper), &mut buffer, ShapeOptions::new()).is_ok();
+        // A book's font may have digits that hang below the line, and those look wrong in a grid.
+        let lining_digits = [Feature::new(harfrust::Tag::new(b"lnum"), 1, ..)];
+        let options = || ShapeOptions::new().features(&lining_digits);
+        let shape = |face: &&Face| harfrust::shape(&ShaperFont::new(&face.shaper), &mut buffer, options()).is_ok();
         let Some(face) = face.filter(shape) else {
             // An SVG's viewer may have the letters, so they get room.
             self.width += EM * text.graphemes(true).count() as f32;
