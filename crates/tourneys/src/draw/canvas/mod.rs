@@ -1,5 +1,6 @@
 //! A page of lines, shapes and text, which is written as SVG, PNG or PDF. It knows nothing of tours.
 
+mod cutting;
 mod emoji;
 mod font;
 mod fonts;

@@ -2,12 +2,22 @@
 
 use std::io::{BufWriter, Write};
 
-use tiny_skia::{Path, PathSegment};
+use tiny_skia::{Path, PathSegment, Transform};
 use unicode_bidi::{Direction, get_base_direction};
 
+use super::cutting::{part_between, parts};
 use super::text::{BASELINE, printable};
 use super::{Axes, Ink, Lettering, Mark, Page, Point, Unit};
+use crate::draw::Colour;
 use crate::support::{Clock, Result};
+
+/// The XML parser of librsvg, Inkscape and many others refuses an attribute of ten million bytes.
+const LONGEST_DATA: usize = 9_000_000;
+
+/// A longer path is cut into parts of about this many segments.
+const PART: usize = 1 << 13;
+/// A longer fill is cut into bands of about this many bytes.
+const BAND: usize = 1 << 20;
 
 pub(super) fn write(page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<()> {
     let (mut out, sides) = (BufWriter::new(out), [page.size.0, page.size.1]);
@@ -70,33 +80,19 @@ fn write_marks(marks: &[Mark], clock: &Clock, out: &mut impl Write) -> Result<()
                 let [x, y, radius] = [*x, *y, *radius].map(short);
                 writeln!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>"#)?;
             }
-            Mark::Path(path, axes, ink, colour) => {
-                let stroke =
-                    |width: f32| format!(r#"stroke="{colour}" stroke-width="{}""#, (width * 1e5).round() / 1e5);
-                let look = match *ink {
-                    Ink::Pen(width) => {
-                        format!(r#"fill="none" stroke-linecap="round" stroke-linejoin="round" {}"#, stroke(width))
-                    }
-                    Ink::Rule(width) => format!(r#"fill="none" stroke-linecap="square" {}"#, stroke(width)),
-                    Ink::Blocks => format!(r#"fill="{colour}""#),
-                    Ink::EvenOdd => format!(r#"fill="{colour}" fill-rule="evenodd""#),
-                };
-                write!(out, "<path{} {look}", transform(*axes))?;
-                finish_path(path, out)?;
-            }
+            Mark::Path(path, axes, ink, colour) => write_path(path, *axes, *ink, *colour, clock, out)?,
             Mark::Tints(shapes, axes, colour, opacity) => {
                 writeln!(out, r#"<g{} fill="{colour}" fill-opacity="{opacity}">"#, transform(*axes))?;
                 for shape in shapes {
-                    write!(out, "<path")?;
-                    finish_path(shape, out)?;
+                    write_element("", &data(shape), out)?;
                 }
                 writeln!(out, "</g>")?;
             }
             Mark::Text(at, text, lettering) => match lettering.outline_in_own_font(*at, text) {
                 // The viewer may not have a font that was chosen.
                 Some(outline) => {
-                    write!(out, r#"<path aria-label="{}" fill="{}""#, escape(text), lettering.colour)?;
-                    finish_path(&outline, out)?;
+                    let attributes = format!(r#" aria-label="{}" fill="{}""#, escape(text), lettering.colour);
+                    write_element(&attributes, &data(&outline), out)?;
                 }
                 None => write_text(*at, text, *lettering, out)?,
             },
@@ -132,9 +128,70 @@ fn write_text((x, y): Point, text: &str, lettering: Lettering, out: &mut impl Wr
     Ok(writeln!(out, ">{}</text>", escape(text))?)
 }
 
-/// Writes a path's data, and ends its element. Steps are differences of rounded places, so errors do not add up.
-fn finish_path(path: &Path, out: &mut impl Write) -> Result<()> {
-    let (mut data, mut command) = (br#" d=""#.to_vec(), b' ');
+fn write_path(path: &Path, axes: Axes, ink: Ink, colour: Colour, clock: &Clock, out: &mut impl Write) -> Result<()> {
+    let stroke = |width: f32| format!(r#"stroke="{colour}" stroke-width="{}""#, (width * 1e5).round() / 1e5);
+    let look = match ink {
+        Ink::Pen(width) => format!(r#"fill="none" stroke-linecap="round" stroke-linejoin="round" {}"#, stroke(width)),
+        Ink::Rule(width) => format!(r#"fill="none" stroke-linecap="square" {}"#, stroke(width)),
+        Ink::Blocks => format!(r#"fill="{colour}""#),
+        Ink::EvenOdd => format!(r#"fill="{colour}" fill-rule="evenodd""#),
+    };
+    let attributes = format!("{} {look}", transform(axes));
+    let whole = data(path);
+    match ink {
+        Ink::Pen(_) if whole.len() > LONGEST_DATA => parts(path, PART).try_for_each(|part| {
+            clock.check()?;
+            write_element(&attributes, &data(&part), out)
+        }),
+        Ink::EvenOdd if whole.len() > LONGEST_DATA => {
+            write_bands(path, whole.len().div_ceil(BAND), axes, &attributes, clock, out)
+        }
+        _ => write_element(&attributes, &whole, out),
+    }
+}
+
+/// Writes a fill as so many bands across its longer side, each seen through a window of its own.
+fn write_bands(
+    path: &Path,
+    count: usize,
+    axes: Axes,
+    attributes: &str,
+    clock: &Clock,
+    out: &mut impl Write,
+) -> Result<()> {
+    let is_wide = path.bounds().width() > path.bounds().height();
+    // It is its own inverse.
+    let turn = if is_wide { Transform::from_row(0.0, 1.0, 1.0, 0.0, 0.0, 0.0) } else { Transform::identity() };
+    let Some(upright) = path.clone().transform(turn) else { return Ok(()) };
+    let bounds = upright.bounds();
+    let edge = |band: usize| bounds.top() + bounds.height() * band as f32 / count as f32;
+    for band in 0..count {
+        clock.check()?;
+        // The bands overlap, so that no seam shows between them.
+        let low = edge(band) - 1.0;
+        let high = edge(band + 1) + 1.0;
+        let part = part_between(&upright, low, high).and_then(|part| part.transform(turn));
+        let window = tiny_skia::Rect::from_ltrb(bounds.left(), low, bounds.right(), high);
+        let Some((part, window)) = part.zip(window.and_then(|window| window.transform(turn))) else { continue };
+        let (left, top) = axes.on_page((window.left(), window.top()));
+        let [x, y, w, h] = [left, top, axes.scale * window.width(), axes.scale * window.height()].map(short);
+        writeln!(out, r#"<svg x="{x}" y="{y}" width="{w}" height="{h}" viewBox="{x} {y} {w} {h}">"#)?;
+        write_element(attributes, &data(&part), out)?;
+        writeln!(out, "</svg>")?;
+    }
+    Ok(())
+}
+
+fn write_element(attributes: &str, data: &[u8], out: &mut impl Write) -> Result<()> {
+    write!(out, r#"<path{attributes} d=""#)?;
+    out.write_all(data)?;
+    Ok(out.write_all(b"\"/>\n")?)
+}
+
+/// A path's data. Steps are differences of rounded places, so errors do not add up.
+fn data(path: &Path) -> Vec<u8> {
+    let mut data = Vec::new();
+    let mut command = b' ';
     let mut at = [0, 0];
     for segment in path.segments() {
         let (next, points) = match segment {
@@ -155,8 +212,7 @@ fn finish_path(path: &Path, out: &mut impl Write) -> Result<()> {
         }
         command = next;
     }
-    data.extend(b"\"/>\n");
-    Ok(out.write_all(&data)?)
+    data
 }
 
 fn push_number(data: &mut Vec<u8>, thousandths: i64) {
