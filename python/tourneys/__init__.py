@@ -23,6 +23,7 @@ from ._errors import (
 from ._files import Entry, read, verify, write
 from ._generate import all_tours, count, generate, generate_batch
 from ._graphs import knight_graph, stats_rows
+from ._portrait import portrait
 from ._puzzle import Deduction, Grade, Puzzle, magic, puzzle, puzzles, read_puzzles, solve, write_puzzles
 from ._shape import Fit, fit, letters, silhouette, symmetries
 from ._statistics import Statistics, Timing, measure, stats, time
@@ -58,6 +59,7 @@ __all__ = [
     "letters",
     "magic",
     "measure",
+    "portrait",
     "puzzle",
     "puzzles",
     "read",

@@ -169,7 +169,7 @@ class Cover:
 
     def to_text(self, format: Format | None = None, **style: Unpack[Style]) -> str:
         """What `write` would put in a file: by default `grid` for a tour, and `moves` for a tourney."""
-        if format in ("packed", "png", "pdf"):
+        if format in ("packed", "png", "pdf", "gif"):
             raise UsageError(f"{format} is binary; use to_bytes()")
         return _core.encode([self._native], format, drawing(style)).decode()
 

@@ -59,7 +59,7 @@ class Entry:
 
     def to_text(self, format: Format = "svg", **style: Unpack[Style]) -> str:
         """What `write` would put in a file."""
-        if format in ("packed", "png", "pdf"):
+        if format in ("packed", "png", "pdf", "gif"):
             raise UsageError(f"{format} is binary; use to_bytes()")
         return self.to_bytes(format, **style).decode()
 

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import os
-from typing import BinaryIO, SupportsIndex, Unpack, cast
+from typing import SupportsIndex, Unpack, cast
 
 from . import _core
 from ._arguments import Goal, Options, Symmetry, goal, request, whole
 from ._board import Board, Size, native_board
 from ._cover import Cover, Tour, wrap
+from ._pictures import Photograph, picture_bytes
 
 __all__ = ["Fit", "fit", "letters", "silhouette", "symmetries"]
-
-_MOST_BYTES = 1 << 28
-"""The largest picture that is read. Reading no more than this keeps an endless file from filling the memory."""
 
 
 class Fit:
@@ -79,7 +76,7 @@ def fit(width: Size, height: SupportsIndex | None = None, *, remove_only: bool =
 
 
 def silhouette(
-    picture: str | os.PathLike[str] | bytes | BinaryIO,
+    picture: Photograph,
     side: SupportsIndex,
     *,
     invert: bool = False,
@@ -92,15 +89,7 @@ def silhouette(
     invert: take the light or transparent part.
     symmetry: the one that the tour is to have. A shape that nearly has it is centred and made exact.
     """
-    if isinstance(picture, str | os.PathLike):
-        with open(picture, "rb") as file:
-            return silhouette(file, side, invert=invert, symmetry=symmetry)
-    if isinstance(picture, bytes | bytearray | memoryview):
-        data = bytes(picture)
-    elif hasattr(picture, "read"):
-        data = picture.read(_MOST_BYTES)
-    else:
-        raise TypeError(f"a picture is a path, bytes or an open binary file, not {type(picture).__name__}")
+    data = picture_bytes("a picture", picture)
     return Board._of(_core.silhouette(data, _side(side), bool(invert), symmetry))
 
 

@@ -4,25 +4,24 @@ import os
 from collections.abc import Iterable, Sequence
 from numbers import Integral, Real
 from types import SimpleNamespace
-from typing import IO, Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict
 
 from ._arguments import Square, refuse_unknown, square, whole_or_none
 from ._errors import UsageError
+from ._pictures import Photograph, picture_bytes
 
 Format = (
     Literal["grid"]
-    | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "pdf", "html", "none"]
+    | Literal["moves", "algebraic", "coords", "csv", "json", "packed", "svg", "png", "pdf", "gif", "html", "none"]
 )
 
 Colour = str | Sequence[float]
 """A colour of CSS, or its red, green and blue: whole numbers to 255 as in Pillow, or floats to 1 as in Matplotlib."""
 
-Photograph = str | os.PathLike[str] | bytes | IO[bytes]
-"""A PNG or JPEG: its path, its content, or an open file."""
+Highlight = str | int | Iterable[str | int | tuple[Square, Square]]
+"""Moves: each as text such as "a1-b3" or "20..25", as the number of a step, or as a pair of squares."""
 
 _USUAL_ROUNDING = 0.7
-# The library refuses a picture's file of this size, so no more of an endless stream need be read.
-_LARGEST_PHOTOGRAPH = 1 << 28
 
 
 class Style(TypedDict, total=False):
@@ -50,6 +49,11 @@ class Style(TypedDict, total=False):
     height: str | None
     margin: str | None
     dpi: int | None
+    pens: int | None
+    clean: bool
+    highlight: Highlight | None
+    highlight_colour: Colour | None
+    duration: float | None
 
 
 def _colour(value: object) -> str:
@@ -80,15 +84,14 @@ def _length(name: str, value: object) -> str | None:
     raise TypeError(f"{name} is text with a unit, such as {'a4' if name == 'paper' else '20mm'!r}, not {value!r}")
 
 
-def _photograph(source: Photograph | None) -> bytes | None:
-    if source is None or isinstance(source, bytes):
-        return source
-    if isinstance(source, str | os.PathLike):
-        with open(source, "rb") as file:
-            return _photograph(file)
-    if not hasattr(source, "read"):
-        raise TypeError(f"shade is the path, content or open file of a PNG or JPEG, not {type(source).__name__}")
-    return source.read(_LARGEST_PHOTOGRAPH)
+def _highlights(value: Highlight | None) -> dict[str, list[Any]]:
+    """The lists that the native module parses, and the moves that are given as pairs of squares."""
+    items: list[Any] = [] if value is None else [value] if isinstance(value, str | Integral) else list(value)
+    lists = [item if isinstance(item, str) else str(item) for item in items if isinstance(item, str | Integral)]
+    moves = [tuple(map(square, item)) for item in items if not isinstance(item, str | Integral)]
+    if any(len(move) != 2 for move in moves):
+        raise TypeError("a move to highlight is a step's number, text such as 'a1-b3', or a pair of squares")
+    return {"highlight": lists, "highlight_moves": moves}
 
 
 def drawing(style: Style, output: str | os.PathLike[str] | None = None) -> SimpleNamespace | None:
@@ -102,18 +105,24 @@ def drawing(style: Style, output: str | os.PathLike[str] | None = None) -> Simpl
     rounded: object = style.get("rounded")
     if rounded is not None and not isinstance(rounded, bool | Real):
         raise TypeError(f"rounded is True, or a share from 0 to 1, not {rounded!r}")
-    background, fill = (None if given is None else _colour(given) for given in map(style.get, ("background", "fill")))
+    duration = style.get("duration")
+    if duration is not None and not duration > 0:
+        raise UsageError(f"duration must be a number of seconds above 0, not {duration}")
+    colours = map(style.get, ("background", "fill", "highlight_colour"))
+    background, fill, highlight_colour = (None if given is None else _colour(given) for given in colours)
     is_clear = background is not None and background.strip().lower() in ("none", "transparent")
     changed = {
-        **{name: whole_or_none(name, style.get(name)) for name in ("pixels", "dpi")},
-        **{name: bool(style.get(name)) for name in ("plain", "rails", "landscape")},
+        **{name: whole_or_none(name, style.get(name)) for name in ("pixels", "dpi", "pens")},
+        **{name: bool(style.get(name)) for name in ("plain", "rails", "landscape", "clean")},
         **{name: _length(name, style.get(name)) for name in ("pen", "paper", "width", "height", "margin")},
         "colours": _colours(style.get("colours")),
         "background": None if is_clear else background,
         "transparent": is_clear,
         "fill": fill,
+        "highlight_colour": highlight_colour,
+        **_highlights(style.get("highlight")),
         "rounded": _USUAL_ROUNDING if rounded is True else rounded or None,
-        "shade": _photograph(style.get("shade")),
+        "shade": None if shade is None else picture_bytes("shade", shade),
         "crop": crop and tuple(map(square, crop)),
     }
     return SimpleNamespace(**{**dict.fromkeys(Style.__annotations__), **style, **changed}) if style else None

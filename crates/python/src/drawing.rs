@@ -1,8 +1,10 @@
 //! The options of a picture.
 
+use std::time::Duration;
+
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use tourneys::{Bitmap, Colour, Paper, Style};
+use tourneys::{Bitmap, Colour, Highlight, Style};
 
 use crate::work::named;
 
@@ -32,20 +34,48 @@ pub struct Drawing {
     height: Option<String>,
     margin: Option<String>,
     dpi: Option<u32>,
+    pens: Option<u32>,
+    clean: bool,
+    /// Each may be a list, with commas.
+    highlight: Vec<String>,
+    highlight_moves: Vec<(String, String)>,
+    highlight_colour: Option<String>,
+    duration: Option<f64>,
 }
 
 impl Drawing {
     pub fn style(self, board: &tourneys::Board) -> tourneys::Result<Style> {
         let mut style = Style::default();
-        (style.pixels, style.line_width, style.title) = (self.pixels, self.line_width, self.title);
-        (style.chequered, style.coordinates, style.numbers) = (self.chequered, self.coordinates, self.numbers);
-        (style.gradient, style.rails, style.plain) = (self.gradient, self.rails, self.plain);
-        (style.transparent, style.rounded, style.dpi) = (self.transparent, self.rounded, self.dpi);
-        (style.background, style.fill) = (named(self.background.as_deref())?, named(self.fill.as_deref())?);
-        (style.width, style.height) = (named(self.width.as_deref())?, named(self.height.as_deref())?);
-        (style.margin, style.pen) = (named(self.margin.as_deref())?, named(self.pen.as_deref())?);
-        let paper = named(self.paper.as_deref())?;
-        style.paper = if self.landscape { Some(paper.unwrap_or(Paper::A4).landscape()) } else { paper };
+        style.pixels = self.pixels;
+        style.line_width = self.line_width;
+        style.title = self.title;
+        style.chequered = self.chequered;
+        style.coordinates = self.coordinates;
+        style.numbers = self.numbers;
+        style.gradient = self.gradient;
+        style.rails = self.rails;
+        style.plain = self.plain;
+        style.transparent = self.transparent;
+        style.rounded = self.rounded;
+        style.dpi = self.dpi;
+        style.landscape = self.landscape;
+        style.pens = self.pens;
+        style.clean = self.clean;
+        style.background = named(self.background.as_deref())?;
+        style.fill = named(self.fill.as_deref())?;
+        style.width = named(self.width.as_deref())?;
+        style.height = named(self.height.as_deref())?;
+        style.margin = named(self.margin.as_deref())?;
+        style.pen = named(self.pen.as_deref())?;
+        style.paper = named(self.paper.as_deref())?;
+        style.highlight_colour = named(self.highlight_colour.as_deref())?;
+        style.duration = self.duration.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        for list in &self.highlight {
+            style.highlight.extend(Highlight::parse_list(list, board)?);
+        }
+        for (a, b) in &self.highlight_moves {
+            style.highlight.push(Highlight::Move(board.square(a)?, board.square(b)?));
+        }
         for list in &self.colours {
             style.colours.extend(Colour::parse_list(list)?);
         }
@@ -58,6 +88,6 @@ impl Drawing {
 }
 
 /// Adds this file's names to the module.
-pub fn register(_module: &Bound<PyModule>) -> PyResult<()> {
-    Ok(())
+pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_function(wrap_pyfunction!(crate::art::portrait, module)?)
 }

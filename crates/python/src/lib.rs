@@ -1,6 +1,7 @@
 //! `tourneys._core`: the library, as Python sees it. The package in `python/` gives it its public face.
 
 mod arrays;
+mod art;
 mod board;
 mod cover;
 mod drawing;

@@ -1,5 +1,6 @@
 //! Groups of arguments that several commands share, each with what turns it into the library's options.
 
+mod art;
 mod board;
 mod goal;
 mod make;
@@ -11,6 +12,7 @@ mod shape;
 mod style;
 mod write;
 
+pub use art::{ArtArgs, read_picture};
 pub use board::BoardArgs;
 pub use goal::{CountingArgs, GoalArgs};
 pub use make::MakeArgs;
@@ -18,7 +20,7 @@ pub use read::{Files, ReadArgs};
 pub use report::{ReportArgs, SummaryArgs};
 pub use rework::Rework;
 pub use seed::{LimitArgs, SeedArgs};
-pub use shape::ShapeArgs;
+pub use shape::{ShapeArgs, longer_side};
 pub use style::StyleArgs;
 pub use write::{Destination, WriteArgs};
 

@@ -33,7 +33,7 @@ impl Rework {
         if self.write.is_picture() {
             protect(&self.file);
         }
-        let (options, destination) = (self.read.options(control)?, self.write.open(default)?);
+        let (options, destination) = (self.read.options(control)?, self.write.open(default)?.limited(control));
         watch(control, 0, !destination.fills_terminal() && self.file != Path::new("-"), || {
             let mut covers = covers(&self.file, &options)?;
             let first =

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use tourneys::{Bitmap, Board, Fit, FitOptions, Options, ShapeOptions, Symmetry};
+use tourneys::{Board, Fit, FitOptions, Options, ShapeOptions, Symmetry};
 
-use super::BoardArgs;
+use super::{BoardArgs, read_picture};
 use crate::failure::{Failure, Outcome, note};
-use crate::input;
 use crate::output::Output;
 
 #[derive(Args)]
@@ -27,7 +26,7 @@ pub struct ShapeArgs {
     /// Fit a word in bold letters, SIZE squares on its longer side
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub letters: Option<String>,
-    /// Take what is outside the shape or the letters
+    /// Take what is outside the shape or the letters, or the light parts of a portrait
     #[arg(long, requires = "drawn")]
     pub invert: bool,
     /// Write the fitted board to this file, which --board reads
@@ -43,10 +42,7 @@ impl ShapeArgs {
         match (&self.shape, &self.letters) {
             (Some(path), _) => {
                 let side = longer_side(given, "--shape")?;
-                input::protect(path);
-                let picture =
-                    Bitmap::read(input::open(path)?).map_err(|error| Failure::from(error).about(input::name(path)))?;
-                Ok(tourneys::silhouette(&picture, side, &options)?)
+                Ok(tourneys::silhouette(&read_picture(path)?, side, &options)?)
             }
             (_, Some(text)) => Ok(tourneys::letters(text, longer_side(given, "--letters")?, &options)?),
             _ => given.read(),
@@ -77,7 +73,8 @@ impl ShapeArgs {
     }
 }
 
-fn longer_side(given: &BoardArgs, option: &str) -> Outcome<u32> {
+/// The size, for an `option` that takes the board's proportions from elsewhere.
+pub fn longer_side(given: &BoardArgs, option: &str) -> Outcome<u32> {
     match given.size.as_deref().filter(|size| given.height.is_none() && !size.contains(['x', 'X', '×'])) {
         Some(size) => Ok(format!("{size}x1").parse::<Board>().or_else(|_| size.parse())?.width()),
         None => Err(Failure::usage(format!(

@@ -1,12 +1,13 @@
 //! How pictures are drawn.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
-use tourneys::{Bitmap, Board, Colour, Length, Paper, Style};
+use tourneys::{Board, Colour, Highlight, Length, Paper, Style};
 
+use super::{read_picture, seconds};
 use crate::failure::{Failure, Outcome};
-use crate::input;
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Drawing")]
@@ -53,6 +54,9 @@ pub struct StyleArgs {
     /// The width of the line on paper, as in 0.5mm
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     pub pen: Option<Length>,
+    /// Cut a tour into so many lengths, each one stroke with a colour and an SVG layer of its own
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub pens: Option<u32>,
     /// Round the corners; --rounded=0.3 rounds them less, and --rounded=1 the most [default share: 0.7]
     #[arg(long, value_name = "SHARE", num_args = 0..=1, require_equals = true, default_missing_value = "0.7")]
     pub rounded: Option<f32>,
@@ -62,6 +66,15 @@ pub struct StyleArgs {
     /// Draw this PNG or JPEG photograph with the line, which swells where it is dark
     #[arg(long, value_name = "FILE")]
     pub shade: Option<PathBuf>,
+    /// Draw these moves as bold arrows: by their squares or their numbers, as in a1-b3,c5-d7-f8,12,20..25
+    #[arg(long, value_name = "MOVES")]
+    pub highlight: Vec<String>,
+    /// The colour of the highlighted moves [default: orange]
+    #[arg(long, value_name = "COLOUR", alias = "highlight-color")]
+    pub highlight_colour: Option<Colour>,
+    /// How long a gif film lasts [default: up to 15, by the size of the board]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    pub duration: Option<Duration>,
     /// Draw only the region between two corners, as in a1..h8 or 0,0..99,99
     #[arg(long, value_name = "SQ..SQ")]
     pub crop: Option<String>,
@@ -107,6 +120,15 @@ fn background(text: &str) -> tourneys::Result<Background> {
 }
 
 impl StyleArgs {
+    /// Whether the background is one on which a line must be light.
+    pub fn is_dark(&self) -> bool {
+        let mut style = Style::default();
+        if let Some(Background::Painted(colour)) = self.background {
+            style.background = Some(colour);
+        }
+        style.is_dark()
+    }
+
     pub fn for_board(&self, board: &Board) -> Outcome<Style> {
         let choice = |on: bool, off: bool| (on || off).then_some(on);
         let mut style = Style::default();
@@ -121,13 +143,23 @@ impl StyleArgs {
             Some(Background::Painted(colour)) => style.background = Some(colour),
             other => style.transparent = other.is_some(),
         }
-        (style.plain, style.rounded, style.fill, style.pen) = (self.plain, self.rounded, self.fill, self.pen);
-        (style.width, style.height, style.margin, style.dpi) = (self.width, self.height, self.margin, self.dpi);
-        style.paper = if self.landscape { Some(self.paper.unwrap_or(Paper::A4).landscape()) } else { self.paper };
-        if let Some(path) = &self.shade {
-            let photograph = Bitmap::read(input::open(path)?);
-            style.shade = Some(photograph.map_err(|error| Failure::from(error).about(input::name(path)))?);
+        style.plain = self.plain;
+        style.rounded = self.rounded;
+        style.fill = self.fill;
+        style.pen = self.pen;
+        style.pens = self.pens;
+        style.paper = self.paper;
+        style.landscape = self.landscape;
+        style.width = self.width;
+        style.height = self.height;
+        style.margin = self.margin;
+        style.dpi = self.dpi;
+        style.duration = self.duration;
+        style.highlight_colour = self.highlight_colour;
+        for list in &self.highlight {
+            style.highlight.extend(Highlight::parse_list(list, board)?);
         }
+        style.shade = self.shade.as_deref().map(read_picture).transpose()?;
         style.line_width = self.line_width;
         style.title = self.title.clone();
         if let Some(crop) = &self.crop {

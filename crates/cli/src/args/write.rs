@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use tourneys::{Board, Format, Style, Writer};
+use tourneys::{Board, Control, Format, Style, Writer};
 
 use super::{StyleArgs, named};
 use crate::failure::{Failure, Outcome};
@@ -29,6 +29,8 @@ pub struct Destination<'a> {
     style: &'a StyleArgs,
     /// That style, once it has been made for a board.
     checked: Option<Style>,
+    /// Limits the time that a picture takes to draw.
+    control: Control,
     /// The file, if neither its name nor an option gave the format.
     unnamed: Option<&'a Path>,
 }
@@ -47,7 +49,7 @@ impl WriteArgs {
         };
         if self.style != StyleArgs::default() && !format.is_some_and(Format::is_picture) {
             return Err(Failure::usage(
-                "the drawing options need a picture: give --format svg, png, pdf or html, or -o with such a file",
+                "the drawing options need a picture: give --format svg, png, pdf, gif or html, or -o with such a file",
             ));
         }
         self.style.shade.iter().for_each(|path| crate::input::protect(path));
@@ -56,7 +58,7 @@ impl WriteArgs {
             return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
         }
         let unnamed = path.filter(|&path| self.format.is_none() && matches!(Format::for_path(path), Ok(None)));
-        Ok(Destination { output, format, style: &self.style, checked: None, unnamed })
+        Ok(Destination { output, format, style: &self.style, checked: None, control: Control::default(), unnamed })
     }
 }
 
@@ -66,9 +68,20 @@ impl Destination<'_> {
         self.output.is_terminal() && self.format != Some(Format::None)
     }
 
+    /// Lets a control stop the drawing of a picture. Its time limit starts afresh for that.
+    pub fn limited(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+
     /// The output, to be given a second one.
     pub fn output(&mut self) -> &mut Output {
         &mut self.output
+    }
+
+    /// The style, to be changed. The crop's squares are on `board`.
+    pub fn style(&mut self, board: &Board) -> Outcome<&mut Style> {
+        let style = self.checked.take().map_or_else(|| self.style.for_board(board), Ok)?;
+        Ok(self.checked.insert(style))
     }
 
     /// Fails now if so many tours of a board of this size could not be written after the work.
@@ -82,7 +95,7 @@ impl Destination<'_> {
     /// Lends a writer to `work`, and completes the output if that succeeds. The crop's squares are on `board`.
     pub fn write(self, board: &Board, work: impl FnOnce(&mut Writer<Output>) -> Outcome) -> Outcome {
         let style = self.checked.map_or_else(|| self.style.for_board(board), Ok)?;
-        let mut writer = Writer::new(self.output, self.format).with_style(style);
+        let mut writer = Writer::new(self.output, self.format).with_style(style).with_control(self.control);
         writer.check(board, 1)?;
         work(&mut writer)?;
         writer.finish()?.commit()?;

@@ -3,7 +3,7 @@
 use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
-use crate::args::{BoardArgs, CountingArgs, Destination, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
+use crate::args::{ArtArgs, BoardArgs, CountingArgs, Destination, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
 use crate::failure::{Outcome, note_hexagons};
 use crate::progress::watch;
 
@@ -36,6 +36,8 @@ pub struct Generate {
     #[command(flatten)]
     pub shape: ShapeArgs,
     #[command(flatten)]
+    pub art: ArtArgs,
+    #[command(flatten)]
     pub write: WriteArgs,
 }
 
@@ -43,9 +45,12 @@ pub struct Generate {
 const LONG_RUN: u64 = 1 << 28;
 
 pub fn run(args: &Generate) -> Outcome {
+    if let Some(photograph) = &args.art.portrait {
+        return super::portrait::run(args, photograph);
+    }
     let (given, control) = (args.shape.board(&args.board, args.make.goal.symmetry)?, args.make.seed.limit.control());
     let lists_tourneys = args.all && args.make.goal.kind == Kind::Tourney;
-    let mut destination = args.write.open(lists_tourneys.then_some(Format::Moves))?;
+    let mut destination = args.write.open(lists_tourneys.then_some(Format::Moves))?.limited(&control);
     // A fit keeps the board's width and height, so an output that is past a limit is refused before it.
     destination.check(&given, args.count)?;
     args.shape.open_saved_board(destination.output())?;

@@ -8,6 +8,7 @@ mod join;
 mod man;
 mod measure;
 mod obfuscate;
+mod portrait;
 mod puzzle;
 mod rails;
 mod shatter;
@@ -46,7 +47,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    Generate(generate::Generate),
+    Generate(Box<generate::Generate>),
     Verify(verify::Verify),
     Solve(solve::Solve),
     Puzzle(puzzle::Puzzle),

@@ -43,6 +43,12 @@ impl Origin {
         Self { sampler: sampler.map(str::to_owned), ..self }
     }
 
+    /// Whether the command has this option.
+    #[cfg(feature = "draw")]
+    pub(crate) fn has(&self, option: &str) -> bool {
+        self.options.contains_key(option)
+    }
+
     /// How a uniform tour was drawn: `exact` or `rotations`. Other covers have none.
     pub fn sampler(&self) -> Option<&str> {
         self.sampler.as_deref()

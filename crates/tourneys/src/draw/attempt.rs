@@ -1,12 +1,13 @@
-//! A wrong or unfinished attempt at a tour, with its first fault marked.
+//! A wrong or unfinished attempt at a tour, with its first fault marked, or drawn clean.
 
 use super::canvas::{Axes, Ink, Lettering, Page, Point, polyline};
+use super::highlight::Picked;
 use super::line::{Pen, Piece, between, point};
 use super::panel::{Caption, Panel, Place, Role, Stop};
 use super::style::{Colour, Style};
 use crate::board::Square;
 use crate::cover::Attempt;
-use crate::support::{Result, fail};
+use crate::support::{Result, advice, fail, switch};
 
 const RED: Colour = Colour::hex(0xd7191c);
 /// What is right so far. It differs from the red to colour-blind eyes too.
@@ -61,16 +62,25 @@ impl Panel {
             fail!(Usage, "rails, a fill and shading need a whole tour, and this is not one");
         }
         let Attempt { board, visits, fault: squares, .. } = attempt;
-        let mut panel = Self::empty(board, style, format!("An attempt at a knight's tour of {board}: {message}"))?;
+        let description = match style.clean {
+            true => format!("A knight's path on {board}"),
+            false => format!("An attempt at a knight's tour of {board}: {message}"),
+        };
+        let mut panel = Self::empty(board, style, description)?;
         let region = panel.region;
-        if style.colours.is_empty() {
+        if style.colours.is_empty() && style.pens.is_none() {
             panel.colours = vec![BLUE];
         }
-        let is_numbered = style.numbers.unwrap_or(region.side() <= 20 && !style.plain);
+        if style.clean || style.pens.is_some() {
+            style.check_pens(visits.len() as u64)?;
+            panel.gradient = Some(visits.len().max(1) as u64);
+        }
+        let is_numbered = style.numbers.unwrap_or(region.side() <= 20 && !style.is_plain());
         let mut fault =
             Fault { places: squares.iter().map(|&square| region.place(square)).collect(), ..Fault::default() };
         let (mut times, mut is_right) = (vec![0u8; board.area() as usize], true);
         let mut last = None::<(u64, Square)>;
+        let mut right_visits = 0;
         for (before, &(number, square)) in (0..).zip(visits).filter(|(_, visit)| board.spans(visit.1)) {
             let (place, earlier) = (region.place(square), times[board.index(square)]);
             times[board.index(square)] = earlier.saturating_add(1);
@@ -78,12 +88,13 @@ impl Panel {
             is_right &= is_move && number == before + 1 && earlier == 0 && board.contains(square);
             if is_right {
                 panel.add_visit(square, 0, before);
+                right_visits += 1;
             } else if let Some((_, from)) = last.filter(|last| last.0.checked_add(1) == Some(number)) {
                 fault.later.push((region.place(from), place, is_move));
             }
             last = Some((number, square));
-            let is_at_fault = squares.contains(&square);
-            if !region.is_near(square, 0) || !is_numbered && (region.side() > 32 && before > 0 || style.plain) {
+            let is_at_fault = !style.clean && squares.contains(&square);
+            if !region.is_near(square, 0) || !is_numbered && (region.side() > 32 && before > 0 || style.is_plain()) {
                 continue;
             }
             let colour = match is_right {
@@ -111,7 +122,19 @@ impl Panel {
         if is_numbered {
             panel.count_digits();
         }
-        (panel.caption, panel.fault) = (Caption::new(&sentence(message), region), Some(fault));
+        if style.clean && !is_right {
+            let cure = advice(format_args!("{} is for a path that is right as far as it goes", switch("clean")));
+            fail!(Invalid, "{message}{cure}");
+        }
+        if !style.highlight.is_empty() {
+            let right = &visits[..right_visits];
+            let mut steps = right.windows(2).map(|pair| (pair[0].1, pair[1].1));
+            panel.picked = Picked::new(&style.highlight, board, region, &mut steps)?;
+        }
+        if !style.clean {
+            panel.caption = Caption::new(&sentence(message), region);
+            panel.fault = Some(fault);
+        }
         Ok(panel)
     }
 }

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::escape;
+use super::line::PORTRAIT_WIDTH;
 use super::panel::{SHADES, describe};
 use super::style::{Colour, RAIL, Style};
 use crate::cover::Cover;
@@ -39,7 +40,7 @@ pub(super) fn page(cover: &Cover, style: &Style) -> Result<String> {
         "paper": style.paper().to_string(),
         "ink": style.ink().to_string(),
         "railColour": RAIL.to_string(),
-        "lineWidth": style.line_width,
+        "lineWidth": style.line_width.or(style.is_portrait.then_some(PORTRAIT_WIDTH)),
         "rails": style.rails,
         "numbers": style.numbers != Some(false),
         "chequered": style.chequered != Some(false),

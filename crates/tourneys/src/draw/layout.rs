@@ -102,12 +102,20 @@ impl Layout {
         let has_size = width.is_some() || height.is_some();
         // A PDF is for printing, so with no size given it is a sheet of A4, turned to suit the picture.
         let usual = if self.size.0 > 1.2 * self.size.1 { Paper::A4.landscape() } else { Paper::A4 };
-        let paper = style.paper.or((medium == Medium::Pdf && !has_size && style.pixels.is_none()).then_some(usual));
+        let is_sheet = style.landscape || medium == Medium::Pdf && !has_size && style.pixels.is_none();
+        let paper = style.paper.or(is_sheet.then_some(usual));
+        let paper = if style.landscape { paper.map(Paper::landscape) } else { paper };
         let (size, scale) = match paper {
             Some(paper) => self.on_paper(paper.points()?, [width, height], margin)?,
             None if has_size => self.within([width, height], margin)?,
             None => return self.on_screen(style, margin.map(|points| points / 0.75)),
         };
+        // A page that was only turned has no size on paper, so its pixels are its size.
+        if let Some(pixels) = style.pixels.filter(|_| style.paper.is_none() && !has_size) {
+            let zoom = pixels as f32 / size.0.max(size.1);
+            let page = Page::new((pixels as f32, (zoom * size.1).round()), Unit::Pixel);
+            return Ok(self.centred(page, zoom * scale));
+        }
         let dpi = match (style.dpi, style.pixels) {
             (Some(dpi), _) => dpi as f32,
             (_, Some(pixels)) => 72.0 * pixels as f32 / size.0.max(size.1),

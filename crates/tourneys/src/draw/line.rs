@@ -10,6 +10,9 @@ use crate::support::{Clock, Result};
 /// Longer paths are cut, since viewers slow down on them, unless the line is to be one stroke.
 const LONGEST_PATH: usize = 1 << 13;
 
+/// At this width the darkest parts of a portrait are nearly solid, and its strokes can still be told apart.
+pub(super) const PORTRAIT_WIDTH: f32 = 0.44;
+
 /// Half of a knight's move.
 const HALF_MOVE: f32 = 1.118_034;
 
@@ -56,6 +59,11 @@ impl Piece {
 }
 
 impl Strand {
+    /// The two ends of the move that has so many before it.
+    pub fn step(&self, moves: u64) -> (Place, Place) {
+        (self.places[moves as usize], self.places[(moves as usize + 1) % self.places.len()])
+    }
+
     /// Gives each piece in order, with the number of moves before it. Each corner takes `rounding` of half a move.
     pub fn for_each_piece(&self, rounding: f32, clock: &Clock, mut take: impl FnMut(u64, Piece)) -> Result<()> {
         let count = self.places.len();
@@ -88,7 +96,7 @@ impl Strand {
 
 /// A colour and a width, and the paths that are drawn with them.
 pub(super) struct Pen {
-    colour: Colour,
+    pub colour: Colour,
     width: f32,
     longest: usize,
     paths: Vec<PathBuilder>,
@@ -114,6 +122,10 @@ impl Pen {
         (0..parts).step_by(2).for_each(|part| self.draw(piece.part(share(part), share(part + 1))));
     }
 
+    pub fn is_unused(&self) -> bool {
+        self.paths.is_empty()
+    }
+
     pub fn paint(self, page: &mut Page, axes: Axes) {
         self.paths.into_iter().for_each(|path| page.path(path, axes, Ink::Pen(self.width), self.colour));
     }
@@ -123,6 +135,7 @@ impl Pen {
 pub(super) fn width(panel: &Panel, style: &Style, square: f32) -> f32 {
     let usual = match panel.region.side() as f32 {
         _ if style.is_shaded() => 0.7,
+        _ if style.is_portrait => PORTRAIT_WIDTH,
         // Lines grow as a share of the square as squares shrink, so that a large board keeps its colour.
         side if panel.digits == 0 && style.fill.is_none() => (0.03 * side.powf(0.4)).clamp(0.06, 0.3),
         _ => 0.06,
@@ -130,49 +143,44 @@ pub(super) fn width(panel: &Panel, style: &Style, square: f32) -> f32 {
     style.pen.map(|pen| pen.points() / square).or(style.line_width).unwrap_or(usual)
 }
 
-/// Paints the fill and the line. The axes' whole numbers are the centres of squares.
-pub(super) fn paint(
-    panel: &Panel,
-    style: &Style,
-    width: f32,
-    axes: Axes,
-    page: &mut Page,
-    clock: &Clock,
-) -> Result<()> {
+/// The share of half a move that each corner takes.
+pub(super) fn rounding(panel: &Panel, style: &Style) -> f32 {
     // A broader corner would miss its number's disc.
-    let rounding = style.rounded.unwrap_or(0.0).min(if panel.digits > 0 { 0.4 } else { 1.0 });
-    if let Some(colour) = style.fill {
-        let mut path = PathBuilder::new();
-        for outline in &panel.outlines {
-            let mut own = PathBuilder::new();
-            outline.for_each_piece(rounding, clock, |_, piece| piece.add_to(&mut own))?;
-            own.close();
-            own.finish().into_iter().for_each(|own| path.push_path(&own));
-        }
-        page.path(path, axes, Ink::EvenOdd, colour);
+    style.rounded.unwrap_or(0.0).min(if panel.digits > 0 { 0.4 } else { 1.0 })
+}
+
+/// Paints the fill, if there is one. The axes' whole numbers are the centres of squares.
+pub(super) fn paint_fill(panel: &Panel, style: &Style, axes: Axes, page: &mut Page, clock: &Clock) -> Result<()> {
+    let Some(colour) = style.fill else { return Ok(()) };
+    let mut path = PathBuilder::new();
+    for outline in &panel.outlines {
+        let mut own = PathBuilder::new();
+        outline.for_each_piece(rounding(panel, style), clock, |_, piece| piece.add_to(&mut own))?;
+        own.close();
+        own.finish().into_iter().for_each(|own| path.push_path(&own));
     }
-    if let Some(rails) = &panel.rails {
-        rails.paint(panel, style, width, axes, page);
-        return Ok(());
-    }
+    page.path(path, axes, Ink::EvenOdd, colour);
+    Ok(())
+}
+
+/// The line, drawn with a pen for each of its colours, and for each of its widths if it is shaded.
+pub(super) fn pens(panel: &Panel, style: &Style, width: f32, clock: &Clock) -> Result<Vec<Pen>> {
+    let rounding = rounding(panel, style);
     #[cfg(feature = "images")]
     if let Some(shade) = &panel.shade {
-        return shade.paint(panel, rounding, width, axes, page, clock);
+        return shade.pens(panel, rounding, width, clock);
     }
-    let mut pens: Vec<Pen> = panel.colours.iter().map(|&colour| Pen::new(colour, width)).collect();
-    let is_one_stroke = style.plain && pens.len() == 1;
-    if is_one_stroke {
-        pens[0].longest = usize::MAX;
-    }
+    let is_unbroken = style.pens.is_some() || style.plain && panel.colours.len() == 1;
+    let longest = if is_unbroken { usize::MAX } else { LONGEST_PATH };
+    let mut pens: Vec<Pen> = panel.colours.iter().map(|&colour| Pen { longest, ..Pen::new(colour, width) }).collect();
     for strand in panel.strands.iter().filter(|_| width > 0.0) {
         strand.for_each_piece(rounding, clock, |moves, piece| {
             pens[panel.colour_of(strand.cycle, strand.before + moves)].draw(piece)
         })?;
         // A cutter needs to be told that the shape is closed.
-        if is_one_stroke && strand.is_loop {
-            pens[0].paths.last_mut().into_iter().for_each(PathBuilder::close);
+        if is_unbroken && strand.is_loop && (pens.len() == 1 || panel.gradient.is_none()) {
+            pens[panel.colour_of(strand.cycle, 0)].paths.last_mut().into_iter().for_each(PathBuilder::close);
         }
     }
-    pens.into_iter().for_each(|pen| pen.paint(page, axes));
-    Ok(())
+    Ok(pens)
 }

@@ -1,38 +1,144 @@
 //! Painting a page: the title, and for each panel its board, coordinates, line, marks and caption.
 
+use rustc_hash::FxHashMap;
 use tiny_skia::PathBuilder;
 
-use super::canvas::{Axes, Ink, Lettering, Medium, Page, Rect, Unit};
+use super::canvas::{Axes, Ink, Lettering, Medium, Page, Point, Rect, Unit};
 use super::layout::{LEADING, Layout};
-use super::line::{self, point};
+use super::line::{self, Pen, point};
 use super::panel::{Panel, Role, Stop};
 use super::style::{Colour, Style};
 use crate::support::{Clock, Result, fail};
 
-pub(super) fn page(panels: &[Panel], style: &Style, medium: Medium, clock: &Clock) -> Result<Page> {
-    let layout = Layout::new(panels.len(), panels, None, style);
+/// A page with its background and title, and where on it the layout's squares are.
+pub(super) fn blank(layout: &Layout, style: &Style, medium: Medium) -> Result<(Page, Axes)> {
     let (mut page, axes) = layout.page(style, medium)?;
     page.check_size(medium)?;
     page.title = style.title.clone();
-    page.descriptions = panels.iter().map(|panel| panel.description.clone()).collect();
-    if !style.transparent {
-        page.rect([0.0, 0.0, page.size.0, page.size.1], style.paper());
+    match style.background {
+        _ if style.transparent => {}
+        // A plotter would draw the outline of a painted background.
+        None if medium == Medium::Svg && style.is_for_plotter() => page.backdrop = Some(style.paper()),
+        _ => page.rect([0.0, 0.0, page.size.0, page.size.1], style.paper()),
     }
     let look = Lettering::new(layout.title_size * axes.scale, style.ink());
     paint_text(&layout.title, axes.on_page((layout.size.0 / 2.0, 0.0)), look, &mut page);
-    for (index, panel) in panels.iter().enumerate() {
-        let (left, top) = axes.on_page(layout.corner(index));
+    Ok((page, axes))
+}
+
+pub(super) fn page(panels: &[Panel], style: &Style, medium: Medium, clock: &Clock) -> Result<Page> {
+    let layout = Layout::new(panels.len(), panels, None, style);
+    let (mut page, axes) = blank(&layout, style, medium)?;
+    page.descriptions = panels.iter().map(|panel| panel.description.clone()).collect();
+    let stage = |(index, panel)| Stage::new(panel, layout.corner(index), axes, style, &page);
+    let stages = panels.iter().enumerate().map(stage).collect::<Result<Vec<_>>>()?;
+    for stage in &stages {
+        stage.paint_board(&layout, &mut page);
+        stage.paint_under_line(&mut page, clock)?;
+    }
+    paint_lines(&stages, style, &mut page, clock)?;
+    for stage in &stages {
+        stage.paint_over_line(&mut page, clock)?;
+        stage.paint_caption(&layout, &mut page);
+    }
+    Ok(page)
+}
+
+/// Paints the lines of all panels, in one layer for each colour, or for each pen if there are pens.
+fn paint_lines(stages: &[Stage], style: &Style, page: &mut Page, clock: &Clock) -> Result<()> {
+    let mut layers: Vec<Vec<(&Stage, Pen)>> = Vec::new();
+    let mut numbers = FxHashMap::default();
+    for stage in stages.iter().filter(|stage| stage.panel.rails.is_none()) {
+        let pens = line::pens(stage.panel, style, stage.width, clock)?;
+        let widths = pens.len() / stage.panel.colours.len();
+        for (at, pen) in pens.into_iter().enumerate().filter(|(_, pen)| !pen.is_unused()) {
+            let number = *numbers.entry((pen.colour.0, style.pens.map(|_| at / widths))).or_insert(layers.len());
+            layers.resize_with(layers.len().max(number + 1), Vec::new);
+            layers[number].push((stage, pen));
+        }
+    }
+    for layer in layers {
+        page.layer(|page| {
+            for (stage, pen) in layer {
+                stage.clipped(page, |page| pen.paint(page, stage.centres));
+            }
+        });
+    }
+    Ok(())
+}
+
+/// A panel in its place on a page.
+pub(super) struct Stage<'a> {
+    pub panel: &'a Panel,
+    style: &'a Style,
+    /// Axes whose whole numbers are the corners of squares, and their centres.
+    corners: Axes,
+    pub centres: Axes,
+    /// Of the line, in squares.
+    pub width: f32,
+}
+
+impl<'a> Stage<'a> {
+    /// `corner` is the panel's place on the `axes` of the layout.
+    pub fn new(panel: &'a Panel, corner: Point, axes: Axes, style: &'a Style, page: &Page) -> Result<Self> {
+        let (left, top) = axes.on_page(corner);
         // On whole pixels the squares have sharp edges.
         let origin = if page.unit == Unit::Pixel { (left.round(), top.round()) } else { (left, top) };
         let corners = Axes { origin, ..axes };
-        paint_board(panel, corners, style, &mut page);
-        paint_labels(panel, corners, layout.letters, style, &mut page);
-        paint_moves(panel, corners, style, &mut page, clock)?;
-        let below = panel.region.height as f32 + layout.gutter.1 + 0.6 * panel.caption.size;
-        let look = Lettering::new(panel.caption.size * axes.scale, style.ink());
-        paint_text(&panel.caption.lines, corners.on_page((panel.region.width as f32 / 2.0, below)), look, &mut page);
+        let centres = Axes { origin: corners.on_page((0.5, 0.5)), ..corners };
+        let width = line::width(panel, style, corners.scale * if page.unit == Unit::Pixel { 0.75 } else { 1.0 });
+        if width > 2.0 {
+            fail!(Usage, "the pen is wider than two squares; give a finer one, or a larger picture");
+        }
+        Ok(Self { panel, style, corners, centres, width })
     }
-    Ok(page)
+
+    /// Keeps what `paint` puts on the page within a cropped region.
+    pub fn clipped<T>(&self, page: &mut Page, paint: impl FnOnce(&mut Page) -> T) -> T {
+        if self.panel.is_cropped { page.clipped(extent(self.panel, self.corners), paint) } else { paint(page) }
+    }
+
+    pub fn paint_board(&self, layout: &Layout, page: &mut Page) {
+        paint_board(self.panel, self.corners, self.style, page);
+        paint_labels(self.panel, self.corners, layout.letters, self.style, page);
+    }
+
+    fn paint_under_line(&self, page: &mut Page, clock: &Clock) -> Result<()> {
+        let Self { panel, style, centres, width, .. } = *self;
+        self.clipped(page, |page| {
+            panel.fault.iter().for_each(|fault| fault.paint_under(style, width, centres, page));
+            panel.rails.iter().for_each(|rails| rails.paint(panel, style, width, centres, page));
+            line::paint_fill(panel, style, centres, page, clock)
+        })
+    }
+
+    fn paint_over_line(&self, page: &mut Page, clock: &Clock) -> Result<()> {
+        let Self { panel, style, centres, width, .. } = *self;
+        self.clipped(page, |page| {
+            panel.fault.iter().for_each(|fault| fault.paint_over(panel.region.side(), width, centres, page));
+            panel.picked.paint(panel, style, width, centres, page, clock)
+        })?;
+        for stops in panel.stops.chunks(1 << 12) {
+            clock.check()?;
+            stops.iter().for_each(|stop| self.paint_stop(stop, page));
+        }
+        panel.fault.iter().for_each(|fault| fault.paint_repeats(style, centres, page));
+        Ok(())
+    }
+
+    pub fn paint_stop(&self, stop: &Stop, page: &mut Page) {
+        let Self { panel, style, centres, width, .. } = *self;
+        // With rails shown, colour means a rail and nothing else.
+        let colour = if panel.rails.is_some() { style.ink().towards(style.paper(), 0.45) } else { stop.colour };
+        paint_stop(panel, &Stop { colour, ..*stop }, width, centres, style, page);
+    }
+
+    fn paint_caption(&self, layout: &Layout, page: &mut Page) {
+        let Panel { region, caption, .. } = self.panel;
+        let below = region.height as f32 + layout.gutter.1 + 0.6 * caption.size;
+        let look = Lettering::new(caption.size * self.corners.scale, self.style.ink());
+        paint_text(&caption.lines, self.corners.on_page((region.width as f32 / 2.0, below)), look, page);
+    }
 }
 
 fn paint_text(lines: &[String], (middle, top): (f32, f32), look: Lettering, page: &mut Page) {
@@ -91,28 +197,6 @@ fn paint_labels(panel: &Panel, corners: Axes, size: f32, style: &Style, page: &m
     for (y, rank) in ranks.iter().enumerate().rev().step_by((size * 1.3).ceil() as usize) {
         page.text(corners.on_page((-0.45 * size, y as f32 + 0.5)), rank, look.right());
     }
-}
-
-fn paint_moves(panel: &Panel, corners: Axes, style: &Style, page: &mut Page, clock: &Clock) -> Result<()> {
-    let centres = Axes { origin: corners.on_page((0.5, 0.5)), ..corners };
-    let width = line::width(panel, style, corners.scale * if page.unit == Unit::Pixel { 0.75 } else { 1.0 });
-    if width > 2.0 {
-        fail!(Usage, "the pen is wider than two squares; give a finer one, or a larger picture");
-    }
-    let lines = |page: &mut Page| {
-        panel.fault.iter().for_each(|fault| fault.paint_under(style, width, centres, page));
-        line::paint(panel, style, width, centres, page, clock)?;
-        panel.fault.iter().for_each(|fault| fault.paint_over(panel.region.side(), width, centres, page));
-        Result::<()>::Ok(())
-    };
-    if panel.is_cropped { page.clipped(extent(panel, corners), lines) } else { lines(page) }?;
-    for stop in &panel.stops {
-        // With rails shown, colour means a rail and nothing else.
-        let colour = if panel.rails.is_some() { style.ink().towards(style.paper(), 0.45) } else { stop.colour };
-        paint_stop(panel, &Stop { colour, ..*stop }, width, centres, style, page);
-    }
-    panel.fault.iter().for_each(|fault| fault.paint_repeats(style, centres, page));
-    Ok(())
 }
 
 /// A number is written in plain ink on a patch of bare paper, so no line and no colour gets in its way.

@@ -1,6 +1,7 @@
 //! What there is to draw of one cover, in squares and not yet in pixels.
 
 use super::canvas::Lettering;
+use super::highlight::Picked;
 use super::rails::Rails;
 use super::region::Region;
 #[cfg(feature = "images")]
@@ -42,6 +43,7 @@ pub(super) struct Panel {
     /// The digits of the largest visit number, or 0 if none is shown.
     pub digits: u32,
     pub fault: Option<super::attempt::Fault>,
+    pub picked: Picked,
     pub caption: Caption,
     /// For screen readers, and to make it again.
     pub description: String,
@@ -98,6 +100,27 @@ pub(super) fn describe(cover: &Cover) -> String {
     format!("{what} of {}{}", cover.board(), how.unwrap_or_default())
 }
 
+/// Which of so many colours the move after a visit has. They run over the visits of `gradient`, or else cycles take turns.
+pub(super) fn colour_index(count: usize, gradient: Option<u64>, cycle: u64, before: u64) -> usize {
+    let count = count as u64;
+    gradient.map_or(cycle % count, |visits| before % visits * count / visits) as usize
+}
+
+/// The two ends of each move in order, with the move that closes each cycle.
+fn steps(cover: &Cover) -> Result<impl Iterator<Item = (Square, Square)> + use<>> {
+    let is_open = matches!(cover.route, Route::Open(_));
+    let mut visits = cover.walk()?.peekable();
+    let mut first = cover.start_square();
+    Ok(std::iter::from_fn(move || {
+        let visit = visits.next()?;
+        if visit.is_first {
+            first = visit.square;
+        }
+        let next = visits.peek().filter(|next| !next.is_first).map(|next| next.square);
+        Some((visit.square, next.or((!is_open).then_some(first))?))
+    }))
+}
+
 impl Panel {
     /// A board with nothing on it yet.
     pub fn empty(board: &Board, style: &Style, description: String) -> Result<Self> {
@@ -128,6 +151,7 @@ impl Panel {
             stops: Vec::new(),
             digits: 0,
             fault: None,
+            picked: Picked::default(),
             caption: Caption::default(),
             description,
         })
@@ -139,8 +163,9 @@ impl Panel {
         if style.fill.is_some() && matches!(cover.route, Route::Open(_)) {
             fail!(Usage, "only a closed tour has an inside to fill, and this one is open");
         }
-        if !is_tour {
-            (panel.colours, panel.gradient) = (style.cycle_colours(), None);
+        (panel.colours, panel.gradient) = style.colours_of(cover, SHADES)?;
+        if !style.highlight.is_empty() {
+            panel.picked = Picked::new(&style.highlight, cover.board(), region, &mut steps(cover)?)?;
         }
         if style.rails {
             let rails = Rails::new(cover, region, clock)?;
@@ -161,8 +186,7 @@ impl Panel {
 
     /// Which of the colours the move after a visit has.
     pub fn colour_of(&self, cycle: u64, before: u64) -> usize {
-        let count = self.colours.len() as u64;
-        self.gradient.map_or(cycle % count, |visits| before % visits * count / visits) as usize
+        colour_index(self.colours.len(), self.gradient, cycle, before)
     }
 
     fn trace(&mut self, cover: &Cover, style: &Style, is_numbered: bool, clock: &Clock) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Drawing a photograph with one line, which swells where the photograph is dark.
 
-use super::canvas::{Axes, Page, Point};
+use super::canvas::Point;
 use super::line::{Pen, Piece};
 use super::panel::Panel;
 use super::region::Region;
@@ -98,15 +98,7 @@ impl Shade {
         near(y, self.size[1]).map(|(y, weight)| weight * row(y).iter().sum::<f32>()).iter().sum::<f32>() / 255.0
     }
 
-    pub fn paint(
-        &self,
-        panel: &Panel,
-        rounding: f32,
-        broadest: f32,
-        axes: Axes,
-        page: &mut Page,
-        clock: &Clock,
-    ) -> Result<()> {
+    pub fn pens(&self, panel: &Panel, rounding: f32, broadest: f32, clock: &Clock) -> Result<Vec<Pen>> {
         // Broad lines lie on each other, so twice the width is less than twice the ink.
         let [least, most] = [THINNEST, 1.0].map(|share| 1.0 - (-DENSITY * share * broadest).exp());
         let width = |level: usize| -(1.0 - least - (most - least) * level as f32 / (LEVELS - 1) as f32).ln() / DENSITY;
@@ -131,7 +123,6 @@ impl Shade {
                 }
             })?;
         }
-        pens.into_iter().for_each(|pen| pen.paint(page, axes));
-        Ok(())
+        Ok(pens)
     }
 }

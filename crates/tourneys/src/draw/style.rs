@@ -1,13 +1,18 @@
 //! The choices that a picture offers.
 
+use std::time::Duration;
+
+use super::Target;
 use super::canvas::Medium;
 pub(super) use super::colour::Colour;
+use super::highlight::Highlight;
 use super::paper::{Length, Paper};
 use super::region::Region;
 use crate::board::{Board, Square};
+use crate::cover::Cover;
 #[cfg(feature = "images")]
 use crate::shape::Bitmap;
-use crate::support::{Result, fail, setting, switch};
+use crate::support::{Result, fail, plural, setting, switch};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.
 ///
@@ -74,11 +79,63 @@ pub struct Style {
     pub margin: Option<Length>,
     /// The pixels to an inch of a PNG whose size is given as a length. By default, 300.
     pub dpi: Option<u32>,
+    /// Whether to turn the paper so that its longer side runs across. With no `paper`, the page has the shape of A4.
+    pub landscape: bool,
+    /// Cuts a tour into this many lengths, each one stroke with a colour and an SVG layer of its own. A tourney's cycles
+    /// take the pens in turn. It implies `plain`.
+    pub pens: Option<u32>,
+    /// Whether an attempt that is only unfinished is drawn with no mark of a fault. A wrong one is then refused.
+    pub clean: bool,
+    /// The moves to draw as bold arrows.
+    pub highlight: Vec<Highlight>,
+    /// The colour of those arrows. By default, orange.
+    pub highlight_colour: Option<Colour>,
+    /// How long a film lasts. By default, from 3 to 15 seconds.
+    pub duration: Option<Duration>,
+    /// Whether the cover is a portrait, which has defaults of its own.
+    pub(super) is_portrait: bool,
 }
 
+/// No plotter has more.
+const MOST_PENS: u32 = 100;
+
+/// The paper of a portrait whose line is the light.
+const NIGHT: Colour = Colour::hex(0x111111);
+
 impl Style {
-    /// Fails if a choice is out of range, contradicts another, or is one that the medium cannot show.
-    pub(super) fn check(&self, medium: Option<Medium>) -> Result<()> {
+    /// Whether the background is so dark that lettering, and a line of no given colour, are white.
+    pub fn is_dark(&self) -> bool {
+        self.ink() == Colour::WHITE
+    }
+
+    /// Takes on the defaults of a portrait, if the cover is one.
+    pub(super) fn suit(&mut self, cover: &Cover) {
+        let Some(origin) = cover.origin().filter(|origin| origin.has("portrait")) else { return };
+        self.is_portrait = true;
+        self.plain = true;
+        self.background = self.background.or(origin.has("invert").then_some(NIGHT));
+    }
+
+    /// Fails if a choice is out of range, contradicts another, or is one that the target cannot show.
+    pub(super) fn check(&self, target: Target) -> Result<()> {
+        if self.duration.is_some() && target != Target::Film {
+            fail!(Usage, "only a film has a {}; write gif", setting("duration"));
+        }
+        if self.highlight_colour.is_some() && self.highlight.is_empty() {
+            fail!(Usage, "{} needs moves to colour: give {}", setting("highlight_colour"), setting("highlight"));
+        }
+        match self.pens {
+            Some(pens) if !(1..=MOST_PENS).contains(&pens) => {
+                fail!(Usage, "there can be from 1 to {MOST_PENS} pens, not {pens}")
+            }
+            Some(_) if self.rails => {
+                fail!(Usage, "{} and {} each set the line's colours; give only one", switch("rails"), setting("pens"))
+            }
+            Some(pens) if self.colours.len() > pens as usize => {
+                fail!(Usage, "there are {} colours for {}", self.colours.len(), plural(pens.into(), "pen"))
+            }
+            _ => {}
+        }
         // A fill can do without its line.
         let is_allowed = |width: f32| (0.001..=2.0).contains(&width) || width == 0.0 && self.fill.is_some();
         if let Some(width) = self.line_width.filter(|&width| !is_allowed(width)) {
@@ -91,7 +148,7 @@ impl Style {
             fail!(Usage, "corners are rounded by a share from 0 to 1, not {share}");
         }
         self.pen.map(|pen| pen.at_least(0.01, "the pen's width")).transpose()?;
-        let has_length = self.paper.is_some() || self.width.is_some() || self.height.is_some();
+        let has_length = self.paper.is_some() || self.landscape || self.width.is_some() || self.height.is_some();
         let [pen, line_width, dpi, pixels] = ["pen", "line_width", "dpi", "pixels"].map(setting);
         if self.pen.is_some() && self.line_width.is_some() {
             fail!(Usage, "give the line's width by {pen} or {line_width}, not both");
@@ -99,7 +156,7 @@ impl Style {
         match self.dpi {
             Some(0) => fail!(Usage, "{dpi} must be at least 1"),
             Some(_) if self.pixels.is_some() => fail!(Usage, "give {dpi} or {pixels}, not both"),
-            Some(_) if medium != Some(Medium::Png) => fail!(Usage, "only png has pixels for {dpi} to count"),
+            Some(_) if target != Target::Page(Medium::Png) => fail!(Usage, "only png has pixels for {dpi} to count"),
             Some(_) if !has_length => {
                 let [paper, width, height] = ["paper", "width", "height"].map(setting);
                 fail!(Usage, "{dpi} needs a size on paper: give {paper}, {width} or {height}")
@@ -115,10 +172,11 @@ impl Style {
             fail!(Usage, "rails are made of straight moves, so {rails} cannot have {rounded} or {fill}");
         }
         let is_for_print = has_length || self.margin.is_some() || self.pen.is_some() || self.transparent;
-        if medium.is_none() && (is_for_print || !self.is_sharp_line() || self.is_shaded()) {
+        let is_for_figure = !self.is_sharp_line() || self.is_shaded() || !self.highlight.is_empty();
+        if target == Target::Player && (is_for_print || is_for_figure) {
             fail!(
                 Usage,
-                "html has no size on paper, clear background, rounded corners, fill or shading; write svg, png or pdf"
+                "html has no size on paper, clear background, rounded corners, fill, shading or highlight; write svg, png or pdf"
             );
         }
         Ok(())
@@ -145,7 +203,17 @@ impl Style {
     }
 
     pub(super) fn is_plain(&self) -> bool {
-        self.plain || self.is_shaded()
+        self.plain || self.is_shaded() || self.pens.is_some()
+    }
+
+    /// Whether the picture is meant to be drawn with pens, on paper that is there already.
+    pub(super) fn is_for_plotter(&self) -> bool {
+        self.is_portrait || self.pens.is_some()
+    }
+
+    /// Whether the line is in plain ink, unless colours are given.
+    fn is_inked(&self) -> bool {
+        self.is_shaded() || self.fill.is_some() || self.is_portrait
     }
 
     /// Whether the picture is of straight moves from square to square, which dots can mark.
@@ -156,7 +224,7 @@ impl Style {
     /// The same style, with what `plain` turns off said outright.
     pub(super) fn spelt_out(&self) -> Self {
         let [chequered, coordinates, numbers] =
-            [self.chequered, self.coordinates, self.numbers].map(|choice| choice.or(self.plain.then_some(false)));
+            [self.chequered, self.coordinates, self.numbers].map(|choice| choice.or(self.is_plain().then_some(false)));
         Self { chequered, coordinates, numbers, ..self.clone() }
     }
 
@@ -177,31 +245,79 @@ impl Style {
         self.paper().contrast()
     }
 
-    /// The colours along a tour, evenly spaced.
+    /// The colours of a cover, of which a tour has at most `shades`, and the visits over which a tour's colours run.
+    pub(super) fn colours_of(&self, cover: &Cover, shades: usize) -> Result<(Vec<Colour>, Option<u64>)> {
+        let visits = cover.board().cells();
+        if cover.first_and_last().is_some() {
+            self.check_pens(visits)?;
+            return Ok((self.tour_colours(visits.min(shades as u64) as usize), Some(visits)));
+        }
+        if let Some(pens) = self.pens.filter(|&pens| u64::from(pens) > cover.cycle_count()) {
+            fail!(Usage, "each pen draws whole cycles, and there are {pens} pens for {} cycles", cover.cycle_count());
+        }
+        Ok((self.cycle_colours(), None))
+    }
+
+    /// Fails unless a route of so many visits has a move for each pen.
+    pub(super) fn check_pens(&self, visits: u64) -> Result<()> {
+        match self.pens {
+            Some(pens) if pens > 1 && 2 * u64::from(pens) > visits => {
+                fail!(Usage, "a route of {} is too short for {pens} pens", plural(visits, "square"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Colours that are too few for the pens are blended.
+    fn pen_colours(&self, pens: usize) -> Vec<Colour> {
+        match self.colours.as_slice() {
+            [] if self.gradient == Some(false) || pens == 1 => vec![self.ink(); pens],
+            [] if pens <= CYCLES.len() => CYCLES[..pens].to_vec(),
+            [] => blend(self.usual_gradient(), pens),
+            colours => blend(colours, pens),
+        }
+    }
+
+    fn usual_gradient(&self) -> &'static [Colour] {
+        // The darkest stops would be lost on a dark background.
+        &GRADIENT[if self.is_dark() { 2 } else { 0 }..]
+    }
+
+    /// The colours along a tour, evenly spaced. There are `count` of them, or one, or one for each pen.
     pub(super) fn tour_colours(&self, count: usize) -> Vec<Colour> {
-        let is_inked = self.is_shaded() || self.fill.is_some();
+        if let Some(pens) = self.pens {
+            return self.pen_colours(pens as usize);
+        }
+        let is_inked = self.is_inked();
         let plain = [self.colours.first().copied().unwrap_or(if is_inked { self.ink() } else { CYCLES[0] })];
         let stops = match self.colours.as_slice() {
             _ if self.gradient == Some(false) => &plain[..],
             [] if is_inked && self.gradient.is_none() => &plain[..],
-            // The darkest stops would be lost on a dark background.
-            [] => &GRADIENT[if self.ink() == Colour::WHITE { 2 } else { 0 }..],
+            [] => self.usual_gradient(),
             colours => colours,
         };
-        let at = |step: usize| {
-            let place = step as f32 / (count - 1).max(1) as f32 * (stops.len() - 1) as f32;
-            stops[place as usize].towards(stops[(place as usize + 1).min(stops.len() - 1)], place.fract())
-        };
-        (0..if stops.len() == 1 { 1 } else { count }).map(at).collect()
+        blend(stops, if stops.len() == 1 { 1 } else { count })
     }
 
     pub(super) fn cycle_colours(&self) -> Vec<Colour> {
+        if let Some(pens) = self.pens {
+            return self.pen_colours(pens as usize);
+        }
         match self.colours.as_slice() {
-            [] if self.is_shaded() || self.fill.is_some() => vec![self.ink()],
+            [] if self.is_inked() => vec![self.ink()],
             [] => CYCLES.to_vec(),
             colours => colours.to_vec(),
         }
     }
+}
+
+/// So many colours, evenly spaced from the first stop to the last.
+fn blend(stops: &[Colour], count: usize) -> Vec<Colour> {
+    let at = |step: usize| {
+        let place = step as f32 / (count - 1).max(1) as f32 * (stops.len() - 1) as f32;
+        stops[place as usize].towards(stops[(place as usize + 1).min(stops.len() - 1)], place.fract())
+    };
+    (0..count).map(at).collect()
 }
 
 /// It grows lighter all the way, so it reads in grey and to colour-blind eyes.

@@ -5,7 +5,7 @@
 
 const EXTENSIONS: &[&str] = &[
     // Pictures
-    "ai ani apng avif bmp cdr cgm cr2 cur dds dib djvu dng emf eps epsf exr fig fits gif hdr heic heif icns ico j2k jfif \
+    "ai ani apng avif bmp cdr cgm cr2 cur dds dib djvu dng emf eps epsf exr fig fits hdr heic heif icns ico j2k jfif \
      jp2 jpe jpeg jpg jxl kra odg ora pam pbm pcx pgm pict pnm ppm ps psd qoi svgz tga tif tiff webp wmf xbm xcf xpm",
     // Films and sound
     "3gp aac aif aiff avi flac flv m2ts m4a m4v mid midi mkv mng mov mp3 mp4 mpeg mpg ogg ogv opus swf wav webm wma wmv",

@@ -20,7 +20,7 @@ pub(crate) use writer::write_one;
 use std::path::Path;
 
 #[cfg(feature = "draw")]
-use crate::draw::Medium;
+use crate::draw::{Medium, Target};
 use crate::support::{Result, advice, fail, named_enum, setting};
 
 named_enum! {
@@ -50,6 +50,8 @@ named_enum! {
         None = "none",
         /// A page to print. It needs the `draw` feature.
         Pdf = "pdf",
+        /// A film of the knight making the tour. It needs the `draw` feature.
+        Gif = "gif",
     }
 }
 
@@ -68,7 +70,7 @@ impl Format {
             "htm" => Some(Self::Html),
             name if foreign::is_foreign(name) && name.parse::<Self>().is_err() => fail!(
                 Usage,
-                "there is no .{extension} format; name the file .svg, .png, .pdf, .html, .txt, .csv, .json or .tour{}",
+                "there is no .{extension} format; name the file .svg, .png, .pdf, .gif, .html, .txt, .csv, .json or .tour{}",
                 advice(format_args!("with {}, any name will do", setting("format")))
             ),
             name => name.parse().ok().filter(|&format| format != Self::None),
@@ -77,12 +79,18 @@ impl Format {
 
     /// Whether it is not text, and so not for a terminal.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Packed | Self::Png | Self::Pdf)
+        matches!(self, Self::Packed | Self::Png | Self::Pdf | Self::Gif)
     }
 
     /// Whether it is drawn, and cannot be read back.
     pub fn is_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Html)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Html | Self::Gif)
+    }
+
+    /// What a picture in this format is.
+    #[cfg(feature = "draw")]
+    pub(crate) fn target(self) -> Target {
+        if self == Self::Gif { Target::Film } else { self.medium().map_or(Target::Player, Target::Page) }
     }
 
     /// What its pages are written as, if it is made of pages.

@@ -94,15 +94,12 @@ impl<W: Write> Writer<W> {
     ///
     /// # Errors
     ///
-    /// [`Usage`](crate::Error::Usage) unless the format is `svg`, `png` or `pdf`, and otherwise as [`check`](Self::check).
+    /// [`Usage`](crate::Error::Usage) unless the format is `svg`, `png`, `pdf` or `gif`, and
+    /// [`Invalid`](crate::Error::Invalid) if the style is `clean` and the attempt is wrong. Otherwise as [`check`](Self::check).
     #[cfg(feature = "draw")]
     pub fn write_attempt(&mut self, attempt: &Attempt, fault: &str) -> Result<()> {
-        let Some(medium) = self.format.and_then(Format::medium) else {
-            fail!(Usage, "an attempt that is not a tour can only be drawn, as svg, png or pdf");
-        };
         self.control.clock().check()?;
-        self.sheet.check_room(&attempt.board, 1, Some(medium))?;
-        self.sheet.add_attempt(attempt, fault, medium)
+        self.sheet.add_attempt(attempt, fault, self.format.map(Format::target))
     }
 
     fn write_as(&mut self, cover: &Cover, format: Format) -> Result<()> {
@@ -110,7 +107,7 @@ impl<W: Write> Writer<W> {
         if format.is_picture() {
             self.check_room(cover.board(), 1, format, 0)?;
             #[cfg(feature = "draw")]
-            self.sheet.add(cover, format.medium(), &self.control.clock())?;
+            self.sheet.add(cover, format.target(), &self.control.clock())?;
             return Ok(());
         }
         check_holds(cover, format)?;
@@ -156,7 +153,7 @@ impl<W: Write> Writer<W> {
     fn check_room(&self, board: &Board, count: u64, format: Format, making: u64) -> Result<()> {
         if format.is_picture() {
             #[cfg(feature = "draw")]
-            self.sheet.check_room(board, count, format.medium())?;
+            self.sheet.check_room(board, count, format.target())?;
             #[cfg(not(feature = "draw"))]
             if count > 0 {
                 fail!(Usage, "{format} needs the library's draw feature");
@@ -201,7 +198,7 @@ impl<W: Write> Writer<W> {
             }
             #[cfg(feature = "draw")]
             Some(format) if format.is_picture() => {
-                self.sheet.draw(format.medium(), &self.control.clock(), &mut self.out)?
+                self.sheet.draw(format.target(), &self.control.clock(), &mut self.out)?
             }
             _ => {}
         }

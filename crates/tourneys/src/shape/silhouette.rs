@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::coverage::Coverage;
+use super::sampling::overlaps;
 use super::{Bitmap, ShapeOptions};
 use crate::board::Board;
 use crate::support::Result;
@@ -40,14 +41,6 @@ pub fn silhouette(picture: &Bitmap, side: u32, options: &ShapeOptions) -> Result
         }
     }
     coverage.into_board(options.symmetry)
-}
-
-/// The pixels that one of so many squares overlaps, along a line, and by how much. The weights add up to `pixels`.
-fn overlaps(square: usize, squares: usize, pixels: usize) -> impl Iterator<Item = (usize, u64)> {
-    let (squares, from) = (squares as u64, square as u64 * pixels as u64);
-    let to = from + pixels as u64;
-    (from / squares..to.div_ceil(squares))
-        .map(move |at| (at as usize, to.min((at + 1) * squares) - from.max(at * squares)))
 }
 
 /// Which of darkness and opacity shows the shape, and the highest value of it that is outside.

@@ -3,4 +3,4 @@
 //! Give a [`Style`] to a [`Writer`](crate::files::Writer) whose format is a picture.
 
 /// (Feature `draw`.)
-pub use crate::draw::{Colour, Length, Paper, Style};
+pub use crate::draw::{Colour, Highlight, Length, Paper, Style};

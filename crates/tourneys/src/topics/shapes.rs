@@ -1,8 +1,8 @@
-//! Boards from pictures and words, and fitting a board until it has a tour.
+//! Boards from pictures and words, portraits and flows, and fitting a board until it has a tour.
 //!
 //! Few shapes have a tour as they are, so [`fit()`] adds or removes a few squares.
 
-pub use crate::shape::{Fit, FitOptions, fit};
+pub use crate::shape::{Fit, FitOptions, Flow, fit};
 
 /// (Feature `draw`.)
 #[cfg(feature = "draw")]
@@ -10,4 +10,4 @@ pub use crate::shape::{ShapeOptions, letters};
 
 /// (Feature `images`.)
 #[cfg(feature = "images")]
-pub use crate::shape::{Bitmap, silhouette};
+pub use crate::shape::{Bitmap, PortraitOptions, portrait, portrait_board, silhouette};

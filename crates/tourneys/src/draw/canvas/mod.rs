@@ -14,6 +14,7 @@ mod svg;
 mod text;
 
 use std::io::Write;
+use std::ops::Range;
 
 pub use font::Font;
 pub(crate) use svg::escape;
@@ -100,7 +101,11 @@ pub(crate) struct Page {
     pub language: Option<String>,
     /// Whether coloured emoji turn grey.
     pub is_grey: bool,
+    /// The colour on which a browser shows an SVG. It is not drawn, so a plotter sees nothing of it.
+    pub backdrop: Option<Colour>,
     marks: Vec<Mark>,
+    /// The marks of each pen, in order. Only SVG tells them apart.
+    layers: Vec<Range<usize>>,
 }
 
 impl Page {
@@ -117,7 +122,9 @@ impl Page {
             author: None,
             language: None,
             is_grey: false,
+            backdrop: None,
             marks: Vec::new(),
+            layers: Vec::new(),
         }
     }
 
@@ -177,8 +184,19 @@ impl Page {
         let before = self.marks.len();
         let result = paint(self);
         let marks = self.marks.split_off(before);
-        self.marks.push(Mark::Window(rect, (rect[0], rect[1]), marks));
+        if !marks.is_empty() {
+            self.marks.push(Mark::Window(rect, (rect[0], rect[1]), marks));
+        }
         result
+    }
+
+    /// Makes a layer of what `paint` puts on the page, for one pen of a plotter.
+    pub fn layer(&mut self, paint: impl FnOnce(&mut Self)) {
+        let before = self.marks.len();
+        paint(self);
+        if self.marks.len() > before {
+            self.layers.push(before..self.marks.len());
+        }
     }
 
     /// Puts another page below this one.

@@ -50,15 +50,30 @@ pub(super) fn check_size(page: &Page) -> Result<()> {
     memory::require(8 * area, "the picture")
 }
 
+impl Page {
+    /// An empty page of the size of some pixels, to be painted on them.
+    pub fn over(pixmap: &Pixmap) -> Self {
+        Self::new((pixmap.width() as f32, pixmap.height() as f32), Unit::Pixel)
+    }
+
+    pub fn paint_on(&self, pixmap: &mut Pixmap, clock: &Clock) -> Result<()> {
+        // The two scales differ by a rounding, so that the page's background reaches the last pixel.
+        let view = Transform::from_scale(pixmap.width() as f32 / self.size.0, pixmap.height() as f32 / self.size.1);
+        Raster { pixmap, view, clock, is_grey: self.is_grey }.paint(&self.marks)
+    }
+
+    pub fn pixmap(&self, clock: &Clock) -> Result<Pixmap> {
+        check_size(self)?;
+        let [width, height] = pixels(self);
+        let too_large = || Error::Limit(format!("{width}x{height} pixels is too large"));
+        let mut pixmap = Pixmap::new(width, height).ok_or_else(too_large)?;
+        self.paint_on(&mut pixmap, clock)?;
+        Ok(pixmap)
+    }
+}
+
 pub(super) fn write(page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<()> {
-    check_size(page)?;
-    let [width, height] = pixels(page);
-    let mut pixmap =
-        Pixmap::new(width, height).ok_or_else(|| Error::Limit(format!("{width}x{height} pixels is too large")))?;
-    // The two scales differ by a rounding, so that the page's background reaches the last pixel.
-    let view = Transform::from_scale(width as f32 / page.size.0, height as f32 / page.size.1);
-    Raster { pixmap: &mut pixmap, view, clock, is_grey: page.is_grey }.paint(&page.marks)?;
-    encode(&pixmap, page, clock, out)
+    encode(&page.pixmap(clock)?, page, clock, out)
 }
 
 fn encode(pixmap: &Pixmap, page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<()> {

@@ -26,9 +26,12 @@ pub(super) fn write(page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<(
         Unit::Pixel => short(side).to_string(),
         Unit::Point { .. } => format!("{}mm", short(side * 25.4 / 72.0)),
     });
+    let inkscape =
+        if page.layers.is_empty() { "" } else { r#" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape""# };
+    let backdrop = page.backdrop.map(|colour| format!(r#" style="background-color:{colour}""#)).unwrap_or_default();
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {across} {down}" role="img" font-family="'DejaVu Sans', Verdana, sans-serif" text-anchor="middle">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg"{inkscape} width="{width}" height="{height}" viewBox="0 0 {across} {down}" role="img" font-family="'DejaVu Sans', Verdana, sans-serif" text-anchor="middle"{backdrop}>"#
     )?;
     if let Some(title) = &page.title {
         writeln!(out, "<title>{}</title>", escape(title))?;
@@ -36,7 +39,16 @@ pub(super) fn write(page: &Page, clock: &Clock, out: &mut dyn Write) -> Result<(
     if !page.descriptions.is_empty() {
         writeln!(out, "<desc>{}</desc>", escape(&page.descriptions.join(". ")))?;
     }
-    write_marks(&page.marks, clock, &mut out)?;
+    let mut written = 0;
+    for (number, layer) in (1..).zip(&page.layers) {
+        write_marks(&page.marks[written..layer.start], clock, &mut out)?;
+        // Plotting programs take a layer's number from the digits of its label.
+        writeln!(out, r#"<g inkscape:groupmode="layer" inkscape:label="{number}">"#)?;
+        write_marks(&page.marks[layer.clone()], clock, &mut out)?;
+        writeln!(out, "</g>")?;
+        written = layer.end;
+    }
+    write_marks(&page.marks[written..], clock, &mut out)?;
     writeln!(out, "</svg>")?;
     Ok(out.flush()?)
 }

@@ -1,0 +1,137 @@
+//! From a photograph's tones to the share of the squares that the line should use round each square.
+
+use super::PortraitOptions;
+use crate::shape::tones::{Tones, quantiles};
+use crate::support::{Result, fail, switch};
+
+/// The share of the squares that the darkest tone uses. Above this, the line has no room to find its way.
+const DENSEST: f32 = 0.9;
+/// The share that the lightest tone uses, unless it is bare paper.
+const SPAREST: f32 = 0.05;
+/// A tone below this is bare paper.
+const BARE: f32 = 0.025;
+
+/// Tones that differ by less than this show nothing but noise.
+const FLAT: f32 = 0.015;
+/// This share of the squares at each extreme is taken for specks.
+const SPECKS: f32 = 0.01;
+
+/// The mean tone at which a line shows most. A photograph's own is moved halfway to it.
+const BEST_MEAN: f32 = 0.45;
+
+/// A line blurs what it draws, so detail of this many squares is strengthened by this much.
+const DETAIL_SPREAD: f32 = 2.0;
+const DETAIL_GAIN: f32 = 1.5;
+/// The same for larger forms, such as a cheek.
+const FORM_SPREAD: f32 = 10.0;
+const FORM_GAIN: f32 = 0.4;
+
+/// `ink` runs from 0 for the paper's own tone to 1 for the line's.
+pub(super) fn wanted(ink: &Tones, options: &PortraitOptions) -> Result<Tones> {
+    let levelled = levelled(ink)?;
+    let mut subject = ink.map(|ink| (ink / BARE - 0.5).clamp(0.0, 1.0));
+    if options.empty_background {
+        subject = subject.with(&backdrop(&levelled)?, |subject, backdrop| subject * (1.0 - backdrop));
+    }
+    let shown = levelled.values.iter().zip(&subject.values).filter(|&(_, &subject)| subject > 0.5);
+    let (bend, mean) = curve(shown.map(|(&tone, _)| tone));
+    let curved = levelled.map(|tone| bent(tone, bend));
+    let sharpened =
+        [(DETAIL_SPREAD, DETAIL_GAIN), (FORM_SPREAD, FORM_GAIN)].iter().fold(curved.clone(), |sum, &(spread, gain)| {
+            let detail = curved.with(&curved.blurred(spread), |tone, round_it| tone - round_it);
+            sum.with(&detail, |sum, detail| sum + gain * detail)
+        });
+    let contrast = options.contrast.unwrap_or(1.0);
+    Ok(sharpened.with(&subject, |tone, subject| {
+        let tone = (mean + contrast * (tone - mean)).clamp(0.0, 1.0);
+        // The lightest tone of a photograph keeps a thread of line. Bare paper does not.
+        subject * (SPAREST + (DENSEST - SPAREST) * tone)
+    }))
+}
+
+/// The tones, stretched to run from 0 to 1.
+fn levelled(ink: &Tones) -> Result<Tones> {
+    let [least, light, dark, most] = quantiles(ink.values.clone(), [0.0, SPECKS, 1.0 - SPECKS, 1.0]);
+    // A small mark on an even ground is the whole picture, and no speck.
+    let (light, dark) = if 4.0 * (dark - light) > most - least { (light, dark) } else { (least, most) };
+    if dark - light < FLAT {
+        let Tones { width, height, .. } = ink;
+        fail!(
+            Unreadable,
+            "at {width}x{height} squares the picture has the same shade all over, so there is nothing to draw"
+        );
+    }
+    Ok(ink.map(|tone| ((tone - light) / (dark - light)).clamp(0.0, 1.0)))
+}
+
+/// Schlick's curve, which keeps 0 and 1. A bend above 1 lightens the tones between, and one below 1 darkens them.
+fn bent(tone: f32, bend: f32) -> f32 {
+    tone / (tone + bend * (1.0 - tone))
+}
+
+/// The bend that suits some tones, and their mean once they are bent.
+fn curve(tones: impl Iterator<Item = f32>) -> (f32, f32) {
+    const LEVELS: usize = 256;
+    let mut counts = [0u32; LEVELS];
+    tones.for_each(|tone| counts[(tone * (LEVELS - 1) as f32) as usize] += 1);
+    let total = counts.iter().sum::<u32>().max(1) as f32;
+    let mean = |bend: f32| {
+        let part = |level: usize| counts[level] as f32 * bent(level as f32 / (LEVELS - 1) as f32, bend);
+        (0..LEVELS).map(part).sum::<f32>() / total
+    };
+    let aim = (mean(1.0) + BEST_MEAN) / 2.0;
+    // Stronger bends than these bring out the noise.
+    let bends = std::iter::successors(Some(0.4), |bend| Some(bend * 1.05)).take_while(|&bend| bend < 2.5);
+    let bend = bends.min_by(|&a, &b| (mean(a) - aim).abs().total_cmp(&(mean(b) - aim).abs())).unwrap_or(1.0);
+    (bend, mean(bend))
+}
+
+/// 1 on the backdrop and 0 elsewhere. The backdrop is the smooth part that has the tone of the top edge, and touches
+/// an edge.
+fn backdrop(tones: &Tones) -> Result<Tones> {
+    /// How far its tone may stray, and how fast it may change across a picture that is one unit long.
+    const STRAY: f32 = 0.25;
+    const STEEPEST: f32 = 4.0;
+    /// It does not pass through a gap in the subject's outline that is narrower than a few of these parts of a side.
+    const GAP: f32 = 0.008;
+    /// It must be at least this share of the picture, and leave as much.
+    const LEAST: f32 = 0.02;
+    let Tones { width, height, .. } = *tones;
+    let side = width.max(height) as f32;
+    let gap = (GAP * side).max(1.0);
+    let smooth = tones.blurred(gap / 2.0);
+    let is_edge = |&at: &usize| at < width || at % width == 0 || at % width == width - 1;
+    let upper_edge = (0..width * height.div_ceil(2)).filter(is_edge).map(|at| smooth.values[at]);
+    let [usual] = quantiles(upper_edge.collect(), [0.5]);
+    let [across, down] = smooth.slopes();
+    let steepness = across.with(&down, |x, y| (x * x + y * y).sqrt() * side);
+    let rough =
+        smooth.with(&steepness, |tone, steepness| f32::from((tone - usual).abs() > STRAY || steepness > STEEPEST));
+    let near_rough = rough.blurred(gap);
+    let mut found = tones.map(|_| 0.0);
+    let mut waiting: Vec<usize> = (0..width * height).filter(is_edge).collect();
+    while let Some(at) = waiting.pop() {
+        if found.values[at] == 0.0 && near_rough.values[at] < 0.1 {
+            found.values[at] = 1.0;
+            let sides = [
+                (at % width > 0, -1),
+                (at % width + 1 < width, 1),
+                (at >= width, -(width as isize)),
+                (at / width + 1 < height, width as isize),
+            ];
+            waiting.extend(sides.into_iter().filter(|side| side.0).map(|(_, step)| at.wrapping_add_signed(step)));
+        }
+    }
+    let share = found.values.iter().filter(|&&found| found > 0.0).count() as f32 / found.values.len() as f32;
+    if !(LEAST..1.0 - LEAST).contains(&share) {
+        let option = switch("empty_background");
+        fail!(
+            Usage,
+            "{option} finds no plain background round a subject; make the picture's background transparent instead"
+        );
+    }
+    // It stopped short of the subject, and now takes the rest of the way.
+    Ok(found
+        .blurred(1.5 * gap)
+        .with(tones, |near, tone| f32::from(near > 0.5 || near > 0.05 && (tone - usual).abs() < STRAY)))
+}
