@@ -1,4 +1,4 @@
-//! Removing an unfinished file when a signal ends the program.
+//! Removing an unfinished file when a signal or a panic ends the program.
 
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
@@ -17,6 +17,23 @@ fn remove_unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
     unfinished.iter().for_each(|path| _ = std::fs::remove_file(path));
     unfinished
+}
+
+/// In a build whose panics do not unwind, nothing is dropped. So a panic removes the files itself, and exits as usual.
+pub fn watch_panics() {
+    /// The exit code of a Rust program that panics.
+    const PANICKED: i32 = 101;
+    if cfg!(panic = "abort") {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            report(panic);
+            // This very thread may hold the lock.
+            if let Ok(unfinished) = UNFINISHED.try_lock() {
+                unfinished.iter().for_each(|path| _ = std::fs::remove_file(path));
+            }
+            std::process::exit(PANICKED);
+        }));
+    }
 }
 
 /// The program dies of the signal that came, since only that tells a shell to stop a loop round it.

@@ -23,6 +23,7 @@ use failure::Failure;
 
 /// Runs the program on these arguments, the first of which is its name, and returns its exit code.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    interrupt::watch_panics();
     let args = args::attach_methods(args);
     flags::with_flags(|| parse_and_run(args)).map_or_else(Failure::report, |()| 0)
 }

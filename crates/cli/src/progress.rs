@@ -18,6 +18,14 @@ pub fn watch<T>(control: &Control, samples: u64, shown: bool, work: impl FnOnce(
     if !shown || !std::io::stderr().is_terminal() {
         return work();
     }
+    let mut work = Some(work);
+    let mut outcome = None;
+    with_bar(control, samples, &mut || outcome = work.take().map(|work| work()));
+    outcome.expect("the work has run")
+}
+
+/// It is not generic, so that the thread and the bar are compiled once for all commands.
+fn with_bar(control: &Control, samples: u64, work: &mut dyn FnMut()) {
     let (finished, wait) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -28,8 +36,8 @@ pub fn watch<T>(control: &Control, samples: u64, shown: bool, work: impl FnOnce(
             bar.inspect(|bar| bar.finish_and_clear());
         });
         let _ends_the_bar = finished;
-        work()
-    })
+        work();
+    });
 }
 
 fn update(bar: &ProgressBar, control: &Control, samples: u64) {
