@@ -48,7 +48,11 @@ impl Game {
         &self.path
     }
 
-    /// Moves the knight, or puts it on the board. It fails, and changes nothing, if the move is against the rules.
+    /// Moves the knight, or puts it on the board.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the move is against the rules, and [`Error::Usage`] if there is no such square. Nothing changes.
     pub fn play(&mut self, square: Square) -> Result<()> {
         self.board.require_cell(square, "square")?;
         let name = |square| self.board.algebraic(square);
@@ -85,14 +89,20 @@ impl Game {
 
     /// A winning tour that begins with the path so far.
     ///
+    /// # Errors
+    ///
     /// [`Error::NoTour`] proves that the game is lost, and says why. [`Error::GaveUp`] proves nothing.
     pub fn finish(&self, control: &Control) -> Result<Tour> {
         outlook::finish(self, control)
     }
 
-    /// A move after which the game can still be won, or `None` if it is won. It fails as [`finish`](Self::finish) does.
+    /// A move after which the game can still be won, or `None` if it is won.
     ///
     /// It is the move of Warnsdorff's rule, if that is found to win.
+    ///
+    /// # Errors
+    ///
+    /// As [`finish`](Self::finish).
     pub fn hint(&self, control: &Control) -> Result<Option<Square>> {
         let sure = self.finish(control)?.path()?.nth(self.path.len());
         let Some(&(favourite, _)) = self.moves().first().filter(|&&(square, _)| Some(square) != sure) else {

@@ -26,6 +26,10 @@ use crate::switch::Rail;
 /// assert_eq!(cover.cycle_count(), 1);
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Limit`](crate::Error::Limit) if the list of the cycles does not fit in memory.
 pub fn joining_rail(cover: &Cover) -> Result<Option<Rail>> {
     let (lengths, rails) = rails_between_cycles(cover)?;
     let longest_first = |&(_, [a, b]): &(Rail, [usize; 2])| std::cmp::Reverse(lengths[a].max(lengths[b]));

@@ -64,3 +64,27 @@ fn variant(name: &str) -> String {
     };
     name.split('-').map(capitalised).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::{choice, setting, switch};
+
+    #[test]
+    fn a_rust_caller_is_told_what_to_write() {
+        for (mention, words) in [
+            (switch("open"), "`open = true`"),
+            (switch("obfuscate"), "`obfuscate`"),
+            (setting("start"), "`start`"),
+            (setting("time_limit"), "`Control::with_time_limit`"),
+            (switch("fit"), "`fit()`"),
+            (choice("algorithm", "four-cover"), "`algorithm = Algorithm::FourCover`"),
+            (choice("symmetry", "half"), "`symmetry = Some(Symmetry::Half)`"),
+            (choice("format", "svg"), "`Format::Svg`"),
+            (choice("start", "a1"), "`start` set to a1"),
+        ] {
+            assert_eq!(Fields.spell(&mention), words);
+            assert_eq!(mention.to_string(), words);
+        }
+    }
+}
