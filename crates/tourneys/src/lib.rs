@@ -65,6 +65,7 @@ mod cover;
 mod draw;
 mod formats;
 mod generators;
+mod graph;
 mod join;
 mod methods;
 mod pipeline;

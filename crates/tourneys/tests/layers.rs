@@ -12,6 +12,7 @@ const LAYERS: &[&str] = &[
     "switch",
     "join",
     "problem",
+    "graph",
     "count",
     "solve",
     "cover",

@@ -2,6 +2,7 @@
 
 mod parse;
 mod picture;
+mod pieces;
 mod square;
 
 use std::sync::Arc;
@@ -79,7 +80,7 @@ impl Board {
             *word |= 1 << (hole.x % 64);
         }
         if cells == 0 {
-            fail!(Usage, "the board has no cells: every square is a hole");
+            fail!(Usage, "the board has no squares, only holes");
         }
         Ok(Self { cells, holes: Some(Arc::new(words)), ..self })
     }

@@ -1,23 +1,30 @@
 //! Exact counts, by dynamic programming over a frontier.
+//!
+//! There are two counters, which share one choice of order. The dense one in `wide` is the faster, and takes any flat
+//! board. The hashed one in `sweep` also takes a folded board, reuses its steps along a strip, and leaves tables from
+//! which tours can be drawn.
 
 mod frontier;
+mod order;
 mod stretch;
 mod sweep;
 mod tables;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 use num_bigint::BigUint;
 
 use crate::board::{Board, Square};
-use crate::problem::{Goal, Kind, Problem, Symmetry};
-use crate::support::{Clock, Control, Error, Result, fail, memory};
-use frontier::MAX_WIDTH;
-pub(crate) use frontier::{get, set};
+use crate::problem::{Folded, Kind, Problem, Request, Rules, Symmetry};
+use crate::support::{Clock, Control, Error, Result, choice, fail, memory, switch};
+use frontier::MAX_SLOTS;
+use order::Order;
 pub(crate) use stretch::draw_stretched;
-use sweep::Strip;
+use sweep::{STATE_BYTES, sweep};
 pub(crate) use tables::Tables;
-pub(crate) use tally::Tally;
+use tally::Tally;
 
 /// What [`count`](crate::count) counts, and [`all`](crate::all) lists. By default: closed tours, each in one direction.
 #[derive(Clone, Debug, Default)]
@@ -43,24 +50,22 @@ pub struct CountOptions {
 
 impl CountOptions {
     pub(crate) fn problem(&self, board: &Board) -> Result<Problem> {
-        let for_tours = [
-            (self.symmetry.is_some(), "--symmetry"),
-            (self.directed, "--directed"),
-            (self.up_to_symmetry, "--up-to-symmetry"),
-        ];
-        if let Some((_, option)) = for_tours.iter().find(|(given, _)| *given && self.kind == Kind::Tourney) {
-            fail!(Usage, "{option} is for tours, so it contradicts --kind tourney");
+        let [directed, up_to_symmetry] = ["directed", "up_to_symmetry"].map(switch);
+        if self.kind == Kind::Tourney && (self.directed || self.up_to_symmetry) {
+            let option = if self.directed { directed } else { up_to_symmetry };
+            fail!(Usage, "{option} is for tours, so it contradicts {}", choice("kind", self.kind));
         }
         if self.directed && self.up_to_symmetry {
-            fail!(Usage, "--directed and --up-to-symmetry are two ways to count, so choose one");
+            fail!(Usage, "{directed} and {up_to_symmetry} are two ways to count, so choose one");
         }
-        Problem::new(board.clone(), self.kind == Kind::Tourney, self.open, self.start, self.end)
+        let Self { kind, open, start, end, symmetry, .. } = *self;
+        Problem::checked(board.clone(), Request { kind, open, start, end, symmetry, rules: Rules::default() })
     }
 
     /// Whether each solution of the problem stands for two tours, one in each direction.
-    pub(crate) fn runs_both_ways(&self, problem: &Problem) -> bool {
-        let is_wanted = self.directed || self.start.is_some();
-        is_wanted && problem.fixed.is_empty() && problem.board.cells() > 1
+    pub(crate) fn runs_both_ways(&self, Problem { board, goal, .. }: &Problem) -> bool {
+        let is_wanted = self.directed || goal.first.is_some();
+        is_wanted && goal.ends.is_empty() && goal.last.is_none() && board.cells() > 1
     }
 }
 
@@ -86,50 +91,37 @@ impl std::fmt::Display for Count {
     }
 }
 
-/// The number of solutions, each in one direction, of a problem that [`Problem::refute`] has passed.
-pub(crate) fn solutions(problem: &Problem, clock: &Clock) -> Result<BigUint> {
-    if problem.board.cells() == 1 {
-        return Ok(1u8.into());
+/// The number of solutions of one way, each in one direction. Its board must have more than one square.
+pub(crate) fn solutions(way: &Folded, clock: &Clock) -> Result<BigUint> {
+    let what = format!("counting on a {} board", way.board);
+    let is_dense = way.is_flat() && !order::repeats(way) && way.board.cells() <= wide::MOST_CELLS;
+    let widest = if is_dense { wide::SLOTS - 1 } else { MAX_SLOTS };
+    let Some(order) = Order::new(way, widest)? else {
+        fail!(Limit, "{what} is past the limit: it would keep more than {widest} squares in memory at once")
+    };
+    if is_dense {
+        // This is a low estimate, to refuse a hopeless board at once. The patterns then give the true figure.
+        memory::require((6.0 * order.cost.peak) as u64, &what)?;
+        return wide::solutions(&order, way.is_one_piece, clock);
     }
-    let strip = Strip::new(problem);
-    let what = format!("counting on a board {} squares wide", strip.width);
-    // Along a long narrow strip the same steps come round again, and the sweep of lines finds them only once.
-    let repeats = strip.width <= 5 && !problem.board.has_holes() && problem.board.sides().1 >= 14;
-    if let Some(schedule) = (!repeats).then(|| wide::Schedule::new(problem)).flatten() {
-        memory::require(schedule.bytes(), &what)?;
-        return wide::solutions(problem, &schedule, clock);
-    }
-    memory::require(bytes_needed(problem, &strip), &what)?;
-    if strip.width > MAX_WIDTH {
-        fail!(Limit, "{what} is past the limit of {MAX_WIDTH}");
-    }
+    memory::require((STATE_BYTES as f64 / 2.0 * order.cost.peak) as u64, &what)?;
+    hashed_solutions(way, &order, clock)?.ok_or_else(|| Error::Limit(format!("{what} has too many states")))
+}
+
+/// `None` if the states of a layer are too many to number.
+fn hashed_solutions(way: &Folded, order: &Order, clock: &Clock) -> Result<Option<BigUint>> {
     let mut tally = Tally::one();
-    let solutions = strip.sweep(u32::MAX as usize / 8, clock, |step| {
+    let solutions = sweep(way, order, u32::MAX as usize / 32, clock, |step, _| {
         tally = tally.advance(&step.moves, step.after.len())?;
         Ok(())
     })?;
-    let Some(solutions) = solutions else { fail!(Limit, "{what} has too many states") };
-    Ok(solutions.into_iter().map(|state| tally.get(state)).sum())
+    Ok(solutions.map(|states| states.into_iter().map(|state| tally.get(state)).sum()))
 }
 
-/// An estimate from the peak number of states on boards five squares wide, and its growth with each further cell
-/// of the window, as measured up to seven wide.
-fn bytes_needed(problem: &Problem, strip: &Strip) -> u64 {
-    let (states, growth): (f64, f64) = match problem.goal {
-        Goal::Tourney => (1e4, 2.8),
-        Goal::Closed => (3e4, 4.6),
-        Goal::Open => (6e4 * 3f64.powi(2 - problem.fixed.len() as i32), 5.0),
-    };
-    (200.0 * states * growth.powi(strip.busiest_window().min(64) as i32 - 10)) as u64
-}
-
-/// Whether a problem has a solution, or `None` if that would take more than `most_states` at once.
-pub(crate) fn exists(problem: &Problem, most_states: usize, clock: &Clock) -> Result<Option<bool>> {
-    let strip = Strip::new(problem);
-    if strip.width > MAX_WIDTH {
-        return Ok(None);
-    }
-    match strip.sweep(most_states, clock, |_| Ok(())) {
+/// Whether a way has a solution, or `None` if that would take more than `most_states` at once.
+pub(crate) fn exists(way: &Folded, most_states: usize, clock: &Clock) -> Result<Option<bool>> {
+    let swept = |order: Order| sweep(way, &order, most_states, clock, |_, _| Ok(()));
+    match Order::new(way, MAX_SLOTS).and_then(|order| order.map_or(Ok(None), swept)) {
         Err(Error::Limit(_)) => Ok(None),
         solutions => Ok(solutions?.map(|solutions| !solutions.is_empty())),
     }

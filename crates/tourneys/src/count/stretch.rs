@@ -7,7 +7,7 @@
 use super::Tables;
 use crate::board::{Board, Square};
 use crate::planes::Planes;
-use crate::problem::{Draft, Problem};
+use crate::problem::{Draft, Goal, Problem};
 use crate::support::{Clock, Error, Result, Rng};
 
 /// The lines that are kept on each side of an end.
@@ -32,8 +32,8 @@ pub(crate) fn draw_stretched(
     let cut_before = |line: u32| cuts.iter().filter(|&&(first, _)| first < line).map(|&(_, lines)| lines).sum::<u32>();
     let shorten = |square: Square| shifted(square, -(cut_before(along(square)) as i32));
     let last = shorten(Square::new(board.width() - 1, board.height() - 1));
-    let fixed = ends.iter().map(|&end| shorten(end)).collect();
-    let model = Problem { board: Board::new(last.x + 1, last.y + 1)?, goal: problem.goal, fixed };
+    let model_ends: Vec<Square> = ends.iter().map(|&end| shorten(end)).collect();
+    let model = Problem::new(Board::new(last.x + 1, last.y + 1)?, Goal::with_ends(&model_ends));
     let tables = match Tables::new(&model, usize::MAX, clock) {
         Ok(Some(tables)) => tables,
         Ok(None) | Err(Error::NoTour(_)) => return Ok(None),

@@ -6,15 +6,19 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::frontier::{MAX_WIDTH, State, gained_edge};
-use super::sweep::Strip;
+use super::frontier::{MAX_SLOTS, State, degree};
+use super::order::Order;
+use super::sweep::{Later, sweep};
 use crate::board::Square;
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem, closes};
+use crate::problem::{Draft, Form, Problem, closes};
 use crate::support::{Clock, Error, Result, Rng, memory};
 
 /// The most states in all layers together. Each takes 16 bytes, and about 32 more unless the layers repeat.
 const MOST_KEPT: usize = 1 << 25;
+
+/// The rest of a layer is counted as so many states, which bounds the length of a very narrow board.
+const LAYER_STATES: u64 = 16;
 
 /// Draws of an open tour whose ends are not a knight's move apart, before any is taken.
 const TRIES: usize = 1000;
@@ -27,9 +31,7 @@ pub(crate) struct Tables {
 
 /// One cell's choices.
 struct Layer {
-    square: Square,
-    /// The slot and the square of each of its later neighbours.
-    later: Vec<(u32, Square)>,
+    later: Vec<Later>,
     /// (from, to), in the order of `from`.
     moves: Arc<Vec<[u32; 2]>>,
     /// The states after the cell, and the ways to finish each.
@@ -40,20 +42,19 @@ struct Layer {
 impl Tables {
     /// `None` if a layer would have more than `most_states`, or all of them would take too much memory.
     pub fn new(problem: &Problem, most_states: usize, clock: &Clock) -> Result<Option<Self>> {
-        let (strip, mut layers, mut kept) = (Strip::new(problem), Vec::new(), 0);
-        if strip.width > MAX_WIDTH {
+        let way = problem.flat();
+        let mut layers = Vec::new();
+        let mut kept = problem.board.cells().saturating_mul(LAYER_STATES) as usize;
+        if problem.board.cells() > MOST_KEPT as u64 / LAYER_STATES {
             return Ok(None);
         }
-        let solutions = strip.sweep(most_states, clock, |step| {
-            let index = layers.len();
-            // The rest of the layer is counted as states too, which bounds the length of a very narrow board.
-            kept += step.after.len() + 16;
+        let Some(order) = Order::new(&way, MAX_SLOTS)? else { return Ok(None) };
+        let solutions = sweep(&way, &order, most_states, clock, |step, later| {
+            kept += step.after.len();
             if kept > MOST_KEPT {
                 return Err(Error::Limit(String::new()));
             }
-            let later = step.cell.later.iter().map(|&slot| (slot, strip.square(index + slot as usize))).collect();
-            let (moves, states) = (step.moves.clone(), step.after.clone());
-            layers.push(Layer { square: strip.square(index), later, moves, states, ways: Vec::new() });
+            layers.push(Layer { later, moves: step.moves.clone(), states: step.after.clone(), ways: Vec::new() });
             Ok(())
         });
         let solutions = match solutions {
@@ -78,7 +79,7 @@ impl Tables {
     /// A uniform tour. Unless both ends are given, an open one's are a knight's move apart only if nearly all are.
     pub fn draw(&self, rng: &mut Rng) -> Result<Draft> {
         let mut draft = self.draw_any(rng)?;
-        for _ in 0..if self.problem.fixed.len() < 2 { TRIES } else { 0 } {
+        for _ in 0..if self.problem.goal.ends.len() < 2 { TRIES } else { 0 } {
             if !matches!(draft.ends[..], [a, b] if closes(&self.problem.board, [a, b])) {
                 break;
             }
@@ -88,11 +89,12 @@ impl Tables {
     }
 
     fn draw_any(&self, rng: &mut Rng) -> Result<Draft> {
-        let Problem { board, goal, fixed } = &self.problem;
+        let Problem { board, goal, .. } = &self.problem;
+        let fixed = &goal.ends;
         let mut planes = Planes::new(board)?;
         self.draw_cells(0..self.layers.len(), 0, rng, |a, b| planes.toggle_between(a, b));
         let mut ends = fixed.clone();
-        if *goal == Goal::Open {
+        if goal.form == Form::Open {
             ends.extend(board.squares().filter(|cell| planes.moves(*cell).count_ones() == 1 && !fixed.contains(cell)));
             rng.shuffle(&mut ends[fixed.len()..]);
         }
@@ -111,9 +113,8 @@ impl Tables {
         for layer in &self.layers[cells] {
             place = layer.choose(place, rng);
             let before = std::mem::replace(&mut state, layer.states[place as usize]);
-            for &(_, other) in layer.later.iter().filter(|&&(slot, _)| gained_edge(before, state, slot)) {
-                add(layer.square, other);
-            }
+            let taken = layer.later.iter().filter(|&&(_, [old, new])| degree(state, new) > degree(before, old));
+            taken.for_each(|&([from, to], _)| add(from, to));
         }
         place
     }

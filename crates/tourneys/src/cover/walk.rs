@@ -106,7 +106,7 @@ pub(super) fn numbers_in_bands(cover: &Cover, mut take: impl FnMut(&[u32]) -> Re
 }
 
 pub(super) fn cycles(cover: &Cover) -> Result<Vec<Vec<Square>>> {
-    memory::require(16 * cover.board.cells() + 40 * cover.cycle_count(), "the list of cells")?;
+    memory::require(16 * cover.board.cells() + 40 * cover.cycle_count(), "the list of squares")?;
     let mut cycles: Vec<Vec<Square>> = Vec::new();
     for visit in cover.walk()? {
         match cycles.last_mut() {

@@ -2,7 +2,7 @@
 
 use crate::board::{Board, Square};
 use crate::planes::Planes;
-use crate::problem::{Goal, Problem};
+use crate::problem::{Form, Goal, Problem};
 use crate::solve::blocks::block_cover;
 use crate::solve::search::Search;
 use crate::support::{Clock, Result};
@@ -35,7 +35,8 @@ pub(crate) fn tourney(board: &Board) -> Result<Planes> {
 
 /// A 6x6 tourney of four cycles, which the paper's size of 4 floor(n/4) needs.
 fn four_cycles(centre: Board) -> Result<Planes> {
-    let (mut search, clock) = (Search::new(&Problem::without_ends(centre, Goal::Tourney), None)?, Clock::unlimited());
+    let mut search = Search::new(&Problem::new(centre, Goal::of(Form::Tourney)).flat(), None)?;
+    let clock = Clock::unlimited();
     loop {
         let planes = search.next(&clock)?.expect("6x6 has a tourney of four cycles").planes;
         if count_pieces(&planes, &[], &clock)? == 4 {

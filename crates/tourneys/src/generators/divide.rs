@@ -72,11 +72,11 @@ impl Divider {
 fn tile(width: u32, height: u32) -> &'static Planes {
     static TILES: [[OnceLock<Planes>; 4]; 4] = [const { [const { OnceLock::new() }; 4] }; 4];
     let search = || {
-        let problem = Problem::without_ends(Board::new(width, height).ok()?, Goal::Closed);
+        let problem = Problem::new(Board::new(width, height).ok()?, Goal::default());
         let required =
             [[(0, 1), (2, 0)], [(1, 1), (0, 3)], [(1, 1), (3, 0)], [(width - 3, height - 1), (width - 1, height - 2)]];
-        let mut search = Search::new(&problem, Some(Key::new(0, 0))).ok()?;
-        required.into_iter().for_each(|[a, b]| search.require(Square::new(a.0, a.1), Square::new(b.0, b.1)));
+        let rules = required.into_iter().map(|pair| (pair.map(|(x, y)| Square::new(x, y)), true)).collect();
+        let mut search = Search::new(&problem.with(|goal| goal.rules = rules).flat(), Some(Key::new(0, 0))).ok()?;
         Some(search.next(&Clock::unlimited()).ok()??.planes)
     };
     TILES[width as usize / 2 - 3][height as usize / 2 - 3]

@@ -5,13 +5,11 @@ use crate::board::{Board, Square, bits};
 use crate::planes::{Planes, squares_of};
 use crate::support::{Clock, Result, Rng, memory};
 
-const HINT: &str = "patching a walk is slow on a huge or narrow board, so raise --time-limit or try --algorithm random";
-
 /// Patches that gain nothing before the other end takes a turn.
 const PATCHES_A_TURN: u64 = 128;
 
 pub(crate) fn tour(board: &Board, rng: &mut Rng, clock: &Clock) -> Result<Planes> {
-    let clock = clock.for_search(HINT);
+    let clock = super::limited(clock, "patching a walk is slow on a huge or narrow board");
     loop {
         let mut walk = Walk::new(board, board.square_at(rng.below(board.area() as usize)))?;
         if walk.finish(rng, &clock)? {

@@ -10,8 +10,6 @@ const SWEEPS: u32 = 400;
 /// A neuron turns on when its state is above this, and off when it is below 0.
 const THRESHOLD: i16 = 3;
 
-const HINT: &str = "the network seldom settles on a large board, so raise --time-limit or try --algorithm random";
-
 #[derive(Clone, Copy)]
 struct Neuron {
     upper: Square,
@@ -23,7 +21,7 @@ struct Neuron {
 
 /// Runs the network until every cell has two active edges.
 pub(crate) fn tourney(board: &Board, rng: &mut Rng, clock: &Clock) -> Result<Planes> {
-    let clock = clock.for_search(HINT);
+    let clock = super::limited(clock, "the network seldom settles on a large board");
     let mut network = Network::new(board);
     loop {
         network.reset(rng);

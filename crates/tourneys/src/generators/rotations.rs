@@ -8,8 +8,8 @@
 
 use super::path::Path;
 use crate::board::{Board, Square, bits};
-use crate::problem::{Draft, Goal, Problem, closes};
-use crate::support::{Clock, Result, Rng, fail, memory};
+use crate::problem::{Draft, Form, Problem, closes};
+use crate::support::{Clock, Result, Rng, advice, fail, memory, switch};
 
 /// The steps for each cell. `docs/algorithms.md` has the measurements.
 pub(crate) const STEPS_A_CELL: u64 = 64;
@@ -44,19 +44,24 @@ fn breadth(board: &Board) -> u32 {
 
 /// Fails if rotations are known not to serve the board, or would take too long. The exact method has been tried.
 pub(crate) fn check_reach(board: &Board) -> Result<()> {
+    let uniform = switch("uniform");
     if breadth(board) < 6 {
         fail!(
             Limit,
-            "--uniform cannot do this {board} board: it spans too much for the tables of exact counts, and rotations are \
-             known to miss some tours where a board is as narrow as 5 squares; --all lists every tour of a small board"
+            "{uniform} cannot do this {board} board: it spans too much for the tables of exact counts, and rotations are \
+             known to miss some tours where a board is as narrow as 5 squares{}",
+            advice(format_args!("{} lists every tour of a small board", switch("all")))
         );
     }
     if reach(board).saturating_mul(STEPS_A_CELL) > MOST_STEPS {
         let side = (MOST_STEPS / STEPS_A_CELL).isqrt();
         fail!(
             Limit,
-            "--uniform reaches about {side}x{side}, not {board}, where it would take hours; --obfuscate gives a \
-             well-mixed tour of any size, though not a uniform one"
+            "{uniform} reaches about {side}x{side}, not {board}, where it would take hours{}",
+            advice(format_args!(
+                "{} gives a well-mixed tour of any size, though not a uniform one",
+                switch("obfuscate")
+            ))
         );
     }
     Ok(())
@@ -76,7 +81,7 @@ pub(crate) fn rotate(
     let (board, planned) = (&problem.board, steps_a_cell * reach(&problem.board));
     let (path, stirred) = (path_of(board, tour)?, memory::zeroed(board.area(), "the rotations")?);
     let mut chain = Chain { problem, path, stirred, steps: 0, planned, rng, clock };
-    let movers: &[Option<usize>] = if problem.fixed.is_empty() { &[None] } else { &[Some(1), Some(0)] };
+    let movers: &[Option<usize>] = if problem.goal.ends.is_empty() { &[None] } else { &[Some(1), Some(0)] };
     // The first round is timed in steps, and shows how many visits the others should take.
     let steps = planned / (ROUNDS * movers.len() as u64);
     let visits = movers.iter().map(|&mover| chain.run(mover, steps, 1)).collect::<Result<Vec<_>>>()?;
@@ -87,8 +92,8 @@ pub(crate) fn rotate(
         }
     }
     clock.report("rotating", u64::MAX, 1, 1);
-    let backward = chain.rng.one_in(2) && problem.fixed.is_empty();
-    draft_of(chain.path, problem.goal, backward)
+    let backward = chain.rng.one_in(2) && problem.goal.ends.is_empty();
+    draft_of(chain.path, problem.goal.form, backward)
 }
 
 struct Chain<'a> {
@@ -132,8 +137,9 @@ impl Chain<'_> {
     }
 
     fn is_wanted(&self) -> bool {
-        let (Problem { board, goal, fixed }, ends) = (self.problem, self.path.ends());
-        ends.starts_with(fixed) && (fixed.len() == 2 || closes(board, ends) != (*goal == Goal::Open))
+        let Problem { board, goal, .. } = self.problem;
+        let ends = self.path.ends();
+        ends.starts_with(&goal.ends) && (goal.ends.len() == 2 || closes(board, ends) != (goal.form == Form::Open))
     }
 
     /// A cell that has a choice of moves, and has kept its own. It shows that the chain has not been everywhere.
@@ -146,12 +152,13 @@ impl Chain<'_> {
     fn check(&self) -> Result<()> {
         self.clock.report("rotating", u64::MAX, (self.steps * 1000 / self.planned).min(999) as usize, 1000);
         if self.steps > (PATIENCE * self.planned).max(1 << 22) {
+            let uniform = switch("uniform");
             let never = |cell| format!("never reach {}", self.problem.board.describe(cell));
             let why = self.missed().map_or("seldom come back to such a tour".to_owned(), never);
             fail!(
                 Limit,
-                "--uniform cannot vouch for this board: it is too large for exact counts, and rotations {why}; \
-                 without --uniform a tour is still random"
+                "{uniform} cannot vouch for this board: it is too large for exact counts, and rotations {why}{}",
+                advice(format_args!("without {uniform} a tour is still random"))
             );
         }
         self.clock.check()
@@ -167,9 +174,9 @@ fn path_of<'a>(board: &'a Board, tour: &Draft) -> Result<Path<'a>> {
     Ok(path)
 }
 
-fn draft_of(mut path: Path, goal: Goal, backward: bool) -> Result<Draft> {
+fn draft_of(mut path: Path, goal: Form, backward: bool) -> Result<Draft> {
     let (mut planes, [first, last]) = (path.planes()?, path.ends());
-    if goal != Goal::Open {
+    if goal != Form::Open {
         planes.toggle_between(first, last);
         return Ok(Draft::closed(planes));
     }

@@ -4,11 +4,8 @@ use std::hint::select_unpredictable;
 
 use crate::board::{Board, MOVES, Square};
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem, closes};
+use crate::problem::{Draft, Form, Problem, closes};
 use crate::support::{Clock, Key, Result, Rng, memory};
-
-const HINT: &str = "Warnsdorff's rule seldom finishes a large or narrow board, so raise --time-limit, \
-                    or try --kind joined or --algorithm random";
 
 /// Added to the count of a square that is visited or off the board, so that it is never the fewest.
 const BLOCKED: u8 = 64;
@@ -115,15 +112,21 @@ impl Walker {
 
 /// A tour by restarts: closed, or open from the problem's fixed end if it has one.
 pub(crate) fn tour(problem: &Problem, rng: &mut Rng, clock: &Clock) -> Result<Draft> {
-    let (board, open) = (&problem.board, problem.goal == Goal::Open);
-    let clock = clock.for_search(HINT);
+    let (board, open) = (&problem.board, problem.goal.form == Form::Open);
+    let clock = super::limited(
+        clock,
+        format_args!(
+            "Warnsdorff's rule seldom finishes a large or narrow board without {}",
+            crate::support::choice("kind", "joined")
+        ),
+    );
     if !problem.surely_solvable() {
         // Restarts can never show that there is no tour.
-        problem.finish(None, false, Key::new(0, 0), &clock)?;
+        problem.solve(Key::new(0, 0), &clock)?;
     }
     let fresh = Walker::new(board)?;
     let pick = |rng: &mut Rng| {
-        problem.fixed.first().copied().unwrap_or_else(|| board.square_at(rng.below(board.area() as usize)))
+        problem.goal.ends.first().copied().unwrap_or_else(|| board.square_at(rng.below(board.area() as usize)))
     };
     let mut walkers: [Walker; WALKERS] = std::array::from_fn(|_| fresh.clone());
     let mut starts: [Square; WALKERS] = std::array::from_fn(|_| pick(rng));

@@ -126,3 +126,40 @@ impl Rules {
         (0..8).filter(move |&m| !(is_inner(cell) && is_inner(cell.step(m))) && is_foreign(cell.step(m)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::switch::rail::flux;
+    use crate::tiles::count_pieces;
+
+    /// Four cycles of four in each 4x4 block.
+    fn four_cover(board: &Board) -> Planes {
+        let mut planes = Planes::new(board).unwrap();
+        let cycles = [[0, 6, 15, 9], [3, 5, 12, 10], [1, 7, 14, 8], [2, 4, 13, 11]];
+        for corner in board.squares().filter(|corner| corner.x % 4 == 0 && corner.y % 4 == 0) {
+            cycles.iter().for_each(|cycle| planes.toggle_round(&cycle.map(|at| corner.offset(at % 4, at / 4))));
+        }
+        planes
+    }
+
+    #[test]
+    fn rails_alone_join_one_tile_and_many_and_keep_the_flux() {
+        for (width, height) in [(12, 12), (600, 300)] {
+            let board = Board::new(width, height).unwrap();
+            let mut planes = four_cover(&board);
+            let before = flux(&planes);
+            let joined = join(&board, &mut planes, &[], true, 8, Key::new(1, 0), &Clock::unlimited()).unwrap();
+            assert!(joined.whole && !joined.beyond_rails && flux(&planes) == before, "{board}");
+            assert_eq!(count_pieces(&planes, &[], &Clock::unlimited()).unwrap(), 1, "{board}");
+        }
+    }
+
+    #[test]
+    fn a_join_that_cannot_succeed_stops_with_a_cover() {
+        let board = Board::new(4, 8).unwrap();
+        let mut planes = four_cover(&board);
+        assert!(!join(&board, &mut planes, &[], false, 4, Key::new(1, 0), &Clock::unlimited()).unwrap().whole);
+        assert!(board.squares().all(|cell| planes.moves(cell).count_ones() == 2));
+    }
+}

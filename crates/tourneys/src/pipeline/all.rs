@@ -1,13 +1,13 @@
 //! Listing every tour of a small board.
 
-use crate::board::{Board, Square};
+use super::steps::directed;
+use crate::board::Board;
 use crate::count::CountOptions;
-use crate::cover::{Cover, Route};
-use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem};
-use crate::solve::search::Search;
-use crate::support::{Clock, Control, Result, fail};
-use crate::symmetry::{Classes, Listing, Symmetric};
+use crate::cover::Cover;
+use crate::problem::{Form, Problem};
+use crate::solve::search::Listing;
+use crate::support::{Control, Result, advice, fail, setting, switch};
+use crate::symmetry::Classes;
 
 /// Past this the first tour might take hours, and the list would never end.
 const MOST_CELLS: u64 = 144;
@@ -26,71 +26,46 @@ const MOST_CELLS: u64 = 144;
 pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
     let problem = options.problem(board)?;
     problem.refute()?;
-    let symmetric = options.symmetry.map(|symmetry| Symmetric::new(&problem, symmetry)).transpose()?;
+    let listing = Some(Listing::new(&problem, problem.ways()?));
     // A symmetric tour is settled by half of its cells, or fewer.
-    let most = MOST_CELLS << u8::from(symmetric.is_some());
+    let most = MOST_CELLS << u8::from(options.symmetry.is_some());
     if board.cells() > most {
-        fail!(Limit, "--all lists the tours of up to {most} cells, and this board has {}; try --count", board.cells());
+        let hint = advice(format_args!("try {}", setting("count")));
+        fail!(
+            Limit,
+            "{} lists the tours of up to {most} squares, and this board has {}{hint}",
+            switch("all"),
+            board.cells()
+        );
     }
-    // A lone cell is a tour with no move, which the search cannot express.
-    let (search, next) = match (board.cells(), symmetric) {
-        (1, _) => (None, Some(Cover::new(board.clone(), Planes::new(board)?, Route::Open([board.first_cell(); 2])))),
-        (_, Some(symmetric)) => (Some(Lister::Symmetric(Box::new(Listing::new(symmetric)?))), None),
-        _ => (Some(Lister::Plain(Box::new(Search::new(&problem, None)?))), None),
-    };
-    let (start, backward) = (options.start, options.start.is_none() && options.end.is_some());
-    let (both_ways, classes) = (options.runs_both_ways(&problem), classes(&problem, options));
-    let control = options.control.clone();
-    Ok(AllCovers { problem, search, next, found: false, start, backward, both_ways, classes, control })
-}
-
-/// The classes of which one tour each is wanted, if that is what the options ask.
-pub(super) fn classes(problem: &Problem, options: &CountOptions) -> Option<Classes> {
-    let given: Vec<Square> = options.start.into_iter().chain(options.end).collect();
-    options.up_to_symmetry.then(|| Classes::new(problem, &given))
-}
-
-enum Lister {
-    Plain(Box<Search>),
-    Symmetric(Box<Listing>),
+    Ok(AllCovers {
+        listing,
+        reverse: None,
+        found: false,
+        both_ways: options.runs_both_ways(&problem),
+        classes: options.up_to_symmetry.then(|| Classes::new(&problem)),
+        control: options.control.clone(),
+        hint: format!("the list is not complete, so raise {}", setting("time_limit")),
+        problem,
+    })
 }
 
 /// The iterator that [`all`] returns. It ends after an error.
 pub struct AllCovers {
     problem: Problem,
-    search: Option<Lister>,
-    /// A cover that is ready: the last tour, the other way round.
-    next: Option<Cover>,
+    listing: Option<Listing>,
+    /// The last tour, the other way round, if that is still to come.
+    reverse: Option<Cover>,
     found: bool,
-    start: Option<Square>,
-    /// Whether the one fixed end is the last square.
-    backward: bool,
     both_ways: bool,
     classes: Option<Classes>,
     control: Control,
+    hint: String,
 }
 
 impl AllCovers {
-    fn cover(&mut self, Draft { planes, ends }: Draft, clock: &Clock) -> Result<Cover> {
-        let board = self.problem.board.clone();
-        let start = self.start.unwrap_or_else(|| board.first_cell());
-        let route = match ends[..] {
-            [first, last] => Route::Open(if self.backward { [last, first] } else { [first, last] }),
-            _ if self.problem.goal == Goal::Tourney => Route::cycles(&planes, start, clock)?,
-            _ => Route::closed(&planes, start, false),
-        };
-        if self.both_ways {
-            let reverse = match route {
-                Route::Open([first, last]) => Route::Open([last, first]),
-                _ => Route::closed(&planes, start, true),
-            };
-            self.next = Some(Cover::new(board.clone(), planes.clone(), reverse));
-        }
-        Ok(Cover::new(board, planes, route))
-    }
-
     fn next_wanted(&mut self) -> Result<Option<Cover>> {
-        while let Some(cover) = self.next.take().map(Ok).or_else(|| self.search().transpose()).transpose()? {
+        while let Some(cover) = self.reverse.take().map(Ok).or_else(|| self.search().transpose()).transpose()? {
             if self.classes.as_ref().map_or(Ok(true), |classes| classes.is_first(&cover))? {
                 return Ok(Some(cover));
             }
@@ -99,23 +74,17 @@ impl AllCovers {
     }
 
     fn search(&mut self) -> Result<Option<Cover>> {
-        let Some(mut search) = self.search.take() else { return Ok(None) };
-        let clock = self.control.clock().for_search("the list is not complete, so raise --time-limit");
-        let next = match &mut search {
-            Lister::Plain(search) => search.next(&clock)?,
-            Lister::Symmetric(listing) => listing.next(&clock)?,
-        };
-        match next {
-            Some(draft) => {
-                (self.search, self.found) = (Some(search), true);
-                self.cover(draft, &clock).map(Some)
-            }
-            None if self.found => Ok(None),
-            None => Err(match search {
-                Lister::Plain(search) => self.problem.none(&search.reason()),
-                Lister::Symmetric(listing) => listing.none(),
-            }),
+        let Some(mut listing) = self.listing.take() else { return Ok(None) };
+        let clock = self.control.clock().for_search(&self.hint);
+        let Some(draft) = listing.next(&clock)? else { return if self.found { Ok(None) } else { Err(listing.none()) } };
+        self.listing = Some(listing);
+        self.found = true;
+        if self.both_ways {
+            let mut reverse = draft.clone();
+            reverse.ends.reverse();
+            self.reverse = Some(directed(&self.problem, reverse, Some(true), &clock)?);
         }
+        directed(&self.problem, draft, (self.problem.goal.form != Form::Tourney).then_some(false), &clock).map(Some)
     }
 }
 

@@ -2,11 +2,12 @@
 
 use num_bigint::BigUint;
 
-use super::all::{all, classes};
+use super::all::all;
 use crate::board::Board;
-use crate::count::{Count, CountOptions, solutions};
-use crate::support::{Error, Result};
-use crate::symmetry::Symmetric;
+use crate::count::{Count, CountOptions};
+use crate::solve::search::Listing;
+use crate::support::{Error, Result, setting};
+use crate::symmetry::Classes;
 
 /// Counts the closed tours, paths or tourneys of a board exactly.
 ///
@@ -20,20 +21,20 @@ use crate::symmetry::Symmetric;
 /// # Ok::<(), tourneys::Error>(())
 /// ```
 pub fn count(board: &Board, options: &CountOptions) -> Result<Count> {
-    let (problem, clock) = (options.problem(board)?, options.control.clock());
-    let counted = match options.symmetry {
-        Some(symmetry) => Symmetric::new(&problem, symmetry).and_then(|symmetric| symmetric.count(&clock)),
-        None => problem.refute().and_then(|()| solutions(&problem, &clock)),
-    };
+    let problem = options.problem(board)?;
+    let clock = options.control.clock();
+    let counted = problem.refute().and_then(|()| Listing::new(&problem, problem.ways()?).count(&clock));
     let tours = match counted {
         Err(Error::NoTour(_)) => return Ok(Count(BigUint::ZERO)),
         counted => counted? * (1 + u8::from(options.runs_both_ways(&problem))),
     };
-    let Some(classes) = classes(&problem, options).filter(|_| tours != BigUint::ZERO) else { return Ok(Count(tours)) };
-    if let Some(classes) = classes.count(&tours, options.symmetry, &clock)? {
+    if !options.up_to_symmetry || tours == BigUint::ZERO {
+        return Ok(Count(tours));
+    }
+    if let Some(classes) = Classes::new(&problem).count(&tours, &clock)? {
         return Ok(Count(classes));
     }
-    let clock = clock.for_search("raise --time-limit");
+    let clock = clock.for_search(format_args!("raise {}", setting("time_limit")));
     let listed = all(board, options)?.map(|tour| tour.and_then(|_| clock.check()).map(|()| 1u64));
     Ok(Count(listed.sum::<Result<u64>>()?.into()))
 }

@@ -1,13 +1,10 @@
 //! A checked request for new covers.
 
-use std::sync::Arc;
-
 use super::refusals::{check_algorithm_fits, with_hint};
-use super::{Algorithm, Options, Plan, Work, batch};
+use super::{Options, Plan, Work, batch};
 use crate::board::Board;
 use crate::cover::{Cover, Origin, Tour};
-use crate::problem::{Kind, Problem};
-use crate::solve::weave::Weave;
+use crate::problem::Problem;
 use crate::support::{Key, Result, memory, simd};
 
 /// From this many squares a board keeps the threads busy by itself.
@@ -50,27 +47,17 @@ impl Generator {
     /// Checks the request. It fails at once if the options clash, if a simple argument shows that there is no such
     /// tour, or if the board cannot fit in memory.
     pub fn new(board: Board, options: Options) -> Result<Self> {
-        Self::checked(board, options, None, &[])
+        Self::of_problem(options.problem(board)?, options, &[])
     }
 
-    /// A generator for a fitted board on which tours are hard to find. Asked for nothing special, it varies one that
-    /// is `known`, and its origin then says that the fit must be repeated.
-    pub(crate) fn varying(board: Board, options: Options, known: Arc<Weave>, remove_only: bool) -> Result<Self> {
-        let Options { algorithm: Algorithm::Random, obfuscate: None, uniform: false, .. } = options else {
-            return Self::new(board, options);
-        };
-        Self::checked(board, options, Some(known), if remove_only { &["fit", "remove-only"] } else { &["fit"] })
-    }
-
-    fn checked(board: Board, options: Options, known: Option<Arc<Weave>>, flags: &[&'static str]) -> Result<Self> {
+    /// A generator for the problem of these options. `flags` are further options that its origin must name.
+    pub(crate) fn of_problem(problem: Problem, options: Options, flags: &[&'static str]) -> Result<Self> {
         simd::level()?;
-        let (tourney, clock) = (options.kind == Kind::Tourney, options.control.clock());
-        let problem = Problem::new(board, tourney, options.open, options.start, options.end)?;
-        options.check(&problem.board)?;
+        let clock = options.control.clock();
         let hinted = |error| with_hint(&problem, &options, error, &clock);
-        problem.refute().map_err(hinted)?;
+        problem.refute().and_then(|()| problem.ways()).map_err(hinted)?;
         check_algorithm_fits(&problem, &options, &clock)?;
-        let plan = Plan::to_generate(problem.clone(), &options, known).map_err(hinted)?;
+        let plan = Plan::to_generate(problem.clone(), &options).map_err(hinted)?;
         let origin = options.origin(&problem.board, flags).with_sampler(plan.sampler);
         let generator = Self { plan, options, origin };
         memory::require(generator.bytes_needed(), format_args!("a tour of {}", generator.board()))?;
@@ -128,7 +115,7 @@ impl Generator {
             .run(&mut works, control)
             .map_err(|error| with_hint(&self.plan.problem, &self.options, error, &clock))?;
         for (work, &sample) in works.into_iter().zip(samples) {
-            let cover = work.into_cover(self.board(), Some(self.origin.of_sample(sample)));
+            let cover = work.into_cover(Some(self.origin.of_sample(sample)));
             control.finished_sample(cover.needed_hexagon);
             done(cover);
         }

@@ -2,10 +2,11 @@
 
 use serde_json::json;
 
+use super::refusals::random_can;
 use crate::board::{Board, Square};
 use crate::cover::Origin;
-use crate::problem::{Kind, Symmetry};
-use crate::support::{Control, Result, fail, named_enum};
+use crate::problem::{Kind, Problem, Request, Rules, Symmetry};
+use crate::support::{Control, Result, advice, choice, fail, named_enum, setting, switch};
 
 named_enum! {
     /// How a cover is first made.
@@ -40,7 +41,7 @@ named_enum! {
         Full = "full",
         /// Shatters of disjoint rails, as in the paper's text. It keeps the flux, and so gives the generator away.
         Paper = "paper",
-        /// Shatters of rails that may share cells, as in the paper's program. It keeps the flux too.
+        /// Shatters of rails that may share squares, as in the paper's program. It keeps the flux too.
         PaperOverlap = "paper-overlap",
     }
 }
@@ -83,45 +84,56 @@ pub struct Options {
 }
 
 impl Options {
-    /// Fails if the options contradict each other, or the board.
-    pub(crate) fn check(&self, board: &Board) -> Result<()> {
+    /// What is asked of a board. Fails if the options contradict each other, or the board.
+    pub(crate) fn problem(&self, board: Board) -> Result<Problem> {
+        let Self { kind, open, start, end, symmetry, .. } = *self;
+        let problem = Problem::checked(board, Request { kind, open, start, end, symmetry, rules: Rules::default() })?;
+        self.check_method(&problem)?;
+        Ok(problem)
+    }
+
+    /// Fails unless the way of making a cover suits the problem.
+    fn check_method(&self, Problem { board, goal, .. }: &Problem) -> Result<()> {
         let algorithm = self.algorithm;
-        if self.uniform {
-            let clashes = [
-                (algorithm != Algorithm::Random, "--algorithm"),
-                (self.kind != Kind::Tour, "--kind"),
-                (self.obfuscate.is_some(), "--obfuscate"),
-                (self.rounds.is_some(), "--rounds"),
-            ];
-            if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
-                fail!(Usage, "--uniform draws tours by a method of its own, so it contradicts {option}");
-            }
+        let [uniform, obfuscate] = ["uniform", "obfuscate"].map(switch);
+        let symmetry = setting("symmetry");
+        let clashes = [
+            (algorithm != Algorithm::Random, setting("algorithm")),
+            (self.kind != Kind::Tour, setting("kind")),
+            (self.obfuscate.is_some(), obfuscate.clone()),
+            (self.rounds.is_some(), setting("rounds")),
+            (goal.symmetry.is_some(), symmetry.clone()),
+        ];
+        if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes && self.uniform) {
+            fail!(Usage, "{uniform} draws tours by a method of its own, so it contradicts {option}");
         }
-        if self.symmetry.is_some() {
-            let clashes = [
-                (self.uniform, "--uniform"),
-                (self.kind == Kind::Tourney, "--kind tourney"),
-                (algorithm != Algorithm::Random, "any --algorithm but random"),
-                (self.obfuscate.is_some_and(|method| method != Method::Full), "any --obfuscate but full"),
-            ];
-            if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes) {
-                fail!(Usage, "--symmetry makes a tour by a method of its own, so it contradicts {option}");
-            }
+        if let Some(method) = self.obfuscate.filter(|&method| method != Method::Full && !goal.is_plain()) {
+            let full = advice(format_args!("{} can", choice("obfuscate", Method::Full)));
+            fail!(
+                Usage,
+                "{} switches every rail it likes, so it cannot keep to {symmetry}{full}",
+                choice("obfuscate", method)
+            );
         }
         if self.rounds.is_some() && algorithm != Algorithm::Random && self.obfuscate.is_none() {
-            fail!(Usage, "--rounds counts sweeps or shatters, and {algorithm} makes none without --obfuscate");
+            fail!(
+                Usage,
+                "{} counts sweeps or shatters, and {algorithm} makes none without {obfuscate}",
+                setting("rounds")
+            );
         }
         let walks_open = algorithm == Algorithm::Warnsdorff && self.kind == Kind::Tour;
         let beyond = match algorithm {
             Algorithm::Random | Algorithm::Matching => return Ok(()),
             _ if board.has_holes() => "a board with holes",
+            _ if goal.symmetry.is_some() => &format!("a tour with {symmetry}"),
             _ if self.end.is_some() => "a tour with a given end",
             _ if self.open && !walks_open => "an open tour",
             _ => return Ok(()),
         };
-        let how =
-            if algorithm == Algorithm::Warnsdorff && self.kind == Kind::Joined { " with --kind joined" } else { "" };
-        fail!(Usage, "{algorithm}{how} cannot do {beyond}; --algorithm random can")
+        let is_joined = algorithm == Algorithm::Warnsdorff && self.kind == Kind::Joined;
+        let how = if is_joined { format!(" with {}", choice("kind", self.kind)) } else { String::new() };
+        fail!(Usage, "{algorithm}{how} cannot do {beyond}{}", random_can())
     }
 
     /// `flags` are further options that the command needs.

@@ -1,16 +1,13 @@
 //! Choosing the steps for a request, and running them. No later code asks the options again.
 
-use std::sync::Arc;
-
 use super::steps::{
-    Direct, DrawExactly, DrawStrip, Heading, Join, MakeDraft, MakeSymmetric, Mix, MoveEnds, Rotate, Shatter, Source,
-    Step, Vary, Work, Worms,
+    Direct, DrawExactly, DrawStrip, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Step, Work, Worms,
 };
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
 use crate::planes::Planes;
-use crate::problem::{Goal, Kind, Problem};
-use crate::solve::weave::Weave;
+use crate::problem::{Form, Goal, Kind, Problem};
+use crate::solve::Mixing;
 use crate::support::{Control, Result, Stage};
 use crate::switch::mix::{default_sweeps, obfuscating_sweeps};
 use crate::switch::shatter::PAPER_ROUNDS;
@@ -21,44 +18,39 @@ pub(super) struct Plan {
     /// How it makes every tour equally likely, if it does.
     pub sampler: Option<&'static str>,
     steps: Vec<Box<dyn Step>>,
+    /// How a join mixes the drafts that it makes for itself.
+    mixing: Mixing,
 }
 
 impl Plan {
     fn new(problem: Problem) -> Self {
-        Self { problem, sampler: None, steps: Vec::new() }
+        let mixing = Mixing { sweeps: default_sweeps(&problem.board), worm_steps: 0 };
+        Self { problem, sampler: None, steps: Vec::new(), mixing }
     }
 
-    /// Makes a new cover, or varies a tour that is `known`.
-    pub fn to_generate(problem: Problem, options: &Options, known: Option<Arc<Weave>>) -> Result<Self> {
-        let start = options.start.unwrap_or_else(|| problem.board.first_cell());
-        let is_plain = matches!(options, Options { algorithm: Algorithm::Random, obfuscate: None, rounds: None, .. });
+    /// Makes a new cover.
+    pub fn to_generate(mut problem: Problem, options: &Options) -> Result<Self> {
+        if options.algorithm == Algorithm::Euler && problem.goal.form == Form::Tourney {
+            problem.goal.form = Form::Closed;
+        }
+        let is_default = matches!(options, Options { algorithm: Algorithm::Random, obfuscate: None, rounds: None, .. });
         let mut plan = Self::new(problem);
-        let heading = match (known, options.symmetry) {
-            (Some(known), _) => plan.add_whole(Vary { known }),
-            (_, Some(symmetry)) => plan.add_whole(MakeSymmetric::new(
-                &plan.problem,
-                symmetry,
-                options.obfuscate.is_some(),
-                options.rounds,
-            )?),
-            _ if options.uniform => plan.add_uniform(&options.control)?,
-            _ if is_plain && DrawStrip::serves(&plan.problem) => plan.add_whole(DrawStrip),
-            _ => plan.add_algorithm(options),
+        let direct = if options.uniform {
+            plan.add_uniform(&options.control)?
+        } else if is_default && DrawStrip::serves(&plan.problem) {
+            plan.add(DrawStrip);
+            Direct::Random(None)
+        } else {
+            plan.add_algorithm(options)
         };
-        plan.add(Direct { start, heading, backward: options.start.is_none() && options.end.is_some() });
+        plan.add(direct);
         Ok(plan)
     }
 
-    /// One step that makes a tour by itself.
-    fn add_whole(&mut self, step: impl Step + 'static) -> Heading {
-        self.add(step);
-        Heading::Random(None)
-    }
-
     /// Draft, mix, obfuscate and join, as far as each is wanted. Returns which way the result runs.
-    fn add_algorithm(&mut self, options: &Options) -> Heading {
+    fn add_algorithm(&mut self, options: &Options) -> Direct {
         let (source, method) = (source(options), options.obfuscate);
-        let ends_whole = self.problem.goal != Goal::Tourney || source == Source::Euler;
+        let ends_whole = self.problem.goal.form != Form::Tourney;
         let by_paper = method.is_some_and(|method| method != Method::Full);
         let is_random = options.algorithm == Algorithm::Random;
         // Obfuscation takes the rounds if there is any, and a full one does the mixing of `random` too.
@@ -67,30 +59,30 @@ impl Plan {
 
         self.add(MakeDraft::new(source));
         match method {
-            Some(Method::Full) if is_mixed && self.problem.goal == Goal::Open => self.add(MoveEnds),
+            Some(Method::Full) if is_mixed && self.problem.goal.form == Form::Open => self.add(MoveEnds),
             Some(Method::Full) => {}
             _ if is_random => self.add_mix(options.rounds.filter(|_| method.is_none())),
             _ => {}
         }
         // The paper shatters a tour, not the tourney that it came from.
         if by_paper && ends_whole && needs_join {
-            self.add(Join { prefer_rails: true, branch: None });
+            self.add_join(true, None);
         }
         if let Some(method) = method {
             self.add_obfuscation(method, options.rounds);
         }
-        if ends_whole && (needs_join || is_mixed || by_paper) {
-            self.add(Join { prefer_rails: by_paper || !is_mixed, branch });
+        if ends_whole && (needs_join || is_mixed || by_paper) || self.problem.needs_a_weave() {
+            self.add_join((by_paper || !is_mixed) && !self.problem.needs_a_weave(), branch);
         }
         match options.algorithm {
-            _ if !ends_whole => Heading::Counted,
-            Algorithm::Divide if method.is_none() => Heading::Fixed,
-            _ => Heading::Random(branch),
+            _ if !ends_whole => Direct::Counted,
+            Algorithm::Divide if method.is_none() => Direct::Fixed,
+            _ => Direct::Random(branch),
         }
     }
 
     /// An exact draw where the counter's tables fit, and otherwise rotations of a well-mixed tour.
-    fn add_uniform(&mut self, control: &Control) -> Result<Heading> {
+    fn add_uniform(&mut self, control: &Control) -> Result<Direct> {
         // A lone cell is a tour with no move, which the tables cannot express.
         if self.problem.board.cells() == 1 {
             self.add(MakeDraft::new(Source::Blocks));
@@ -101,23 +93,23 @@ impl Plan {
         } else {
             self.add(MakeDraft::new(Source::Blocks));
             self.add_obfuscation(Method::Full, None);
-            self.add(Join { prefer_rails: false, branch: None });
+            self.add_join(false, None);
             self.add(Rotate::new(&self.problem)?);
             self.sampler = Some("rotations");
         }
-        Ok(Heading::Random(None))
+        Ok(Direct::Random(None))
     }
 
     /// Joins a tourney.
     pub fn to_join(cover: &Cover) -> Result<Self> {
-        Self::to_change(cover).ending_in_a_tour(cover, true)
+        Self::to_change(cover).ending_in_a_tour(true)
     }
 
     /// Shatters a cover of cycles.
     pub fn to_shatter(cover: &Cover, overlap: bool, rounds: u32) -> Self {
         let mut plan = Self::to_change(cover);
         plan.add(Shatter { overlap, rounds });
-        plan.add(Direct { start: cover.start_square(), heading: Heading::Counted, backward: false });
+        plan.add(Direct::Counted);
         plan
     }
 
@@ -125,25 +117,28 @@ impl Plan {
     pub fn to_obfuscate(cover: &Cover, method: Method, rounds: Option<u32>) -> Result<Self> {
         let mut plan = Self::to_change(cover);
         plan.add_obfuscation(method, rounds);
-        plan.ending_in_a_tour(cover, method != Method::Full)
+        plan.ending_in_a_tour(method != Method::Full)
     }
 
     /// No steps yet, towards a tour with the board and the ends of `cover`.
     fn to_change(cover: &Cover) -> Self {
-        let fixed = cover.route.ends().to_vec();
-        let goal = if fixed.is_empty() { Goal::Closed } else { Goal::Open };
-        Self::new(Problem { board: cover.board.clone(), goal, fixed })
+        let goal = Goal { first: Some(cover.start_square()), ..Goal::with_ends(cover.route.ends()) };
+        Self::new(Problem::new(cover.board.clone(), goal))
     }
 
-    fn ending_in_a_tour(mut self, cover: &Cover, prefer_rails: bool) -> Result<Self> {
+    fn ending_in_a_tour(mut self, prefer_rails: bool) -> Result<Self> {
         self.problem.refute()?;
-        self.add(Join { prefer_rails, branch: Some(Stage::Join) });
-        self.add(Direct { start: cover.start_square(), heading: Heading::Random(None), backward: false });
+        self.add_join(prefer_rails, Some(Stage::Join));
+        self.add(Direct::Random(None));
         Ok(self)
     }
 
     fn add(&mut self, step: impl Step + 'static) {
         self.steps.push(Box::new(step));
+    }
+
+    fn add_join(&mut self, prefer_rails: bool, branch: Option<Stage>) {
+        self.add(Join { prefer_rails, branch, mixing: self.mixing });
     }
 
     fn add_mix(&mut self, rounds: Option<u32>) {
@@ -156,7 +151,9 @@ impl Plan {
                 let sweeps = rounds.unwrap_or_else(|| obfuscating_sweeps(&self.problem.board));
                 // Sweeps go first. A pattern would steer the worms, and they would write it into the long waves.
                 self.add(Mix { sweeps });
-                self.add(Worms::new(&self.problem.board, sweeps));
+                let worms = Worms::new(&self.problem.board, sweeps);
+                self.mixing.worm_steps = worms.weave_steps;
+                self.add(worms);
             }
             _ => self.add(Shatter { overlap: method == Method::PaperOverlap, rounds: rounds.unwrap_or(PAPER_ROUNDS) }),
         }

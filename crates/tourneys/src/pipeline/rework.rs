@@ -44,7 +44,7 @@ impl SwitchOptions {
         let mut works = [Work::new(Key::new(self.seed, self.sample).stage(Stage::Rework), Some(draft))];
         plan.run(&mut works, &self.control)?;
         let [work] = works;
-        Ok(work.into_cover(&cover.board, origin))
+        Ok(work.into_cover(origin))
     }
 }
 

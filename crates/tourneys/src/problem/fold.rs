@@ -1,6 +1,7 @@
 //! Turns and reflections of a board, and the smaller board on which each square is one with its images.
 
 use crate::board::{Board, MOVES, Square};
+use crate::planes::{Planes, squares_of};
 use crate::support::named_enum;
 
 named_enum! {
@@ -27,12 +28,17 @@ impl Symmetry {
 
     /// The maps of a board's cells that would give it, about the middle of the box round them.
     pub(crate) fn folds(self, board: &Board) -> Vec<Fold> {
+        let (corner, width, height) = bounds(board);
+        self.folds_of_box(corner, width, height)
+    }
+
+    /// The maps of a box onto itself that would give it.
+    pub(crate) fn folds_of_box(self, corner: Square, width: u32, height: u32) -> Vec<Fold> {
         let maps: &[Map] = match self {
             Self::Half => &[Map::Half],
             Self::Quarter => &[Map::Quarter],
             Self::Mirror => &[Map::LeftRight, Map::TopBottom, Map::Diagonal, Map::Antidiagonal],
         };
-        let (corner, width, height) = bounds(board);
         let fits = |map: &&Map| width == height || matches!(map, Map::Half | Map::LeftRight | Map::TopBottom);
         maps.iter().filter(fits).map(|&map| Fold { map, corner, width, height }).collect()
     }
@@ -130,6 +136,55 @@ impl Fold {
         std::iter::successors(Some(square), move |&square| Some(self.image(square))).take(self.order().into())
     }
 
+    /// A move and its images.
+    pub fn images(self, [from, to]: [Square; 2]) -> impl Iterator<Item = [Square; 2]> {
+        self.orbit(from).zip(self.orbit(to)).map(<[Square; 2]>::from)
+    }
+
+    /// The middle square of the box, or one of the middle ones.
+    pub fn centre(self) -> Square {
+        self.corner.offset(self.width as i32 / 2, self.height as i32 / 2)
+    }
+
+    /// A cell of a board whose image is a hole.
+    pub fn stray_cell(self, board: &Board) -> Option<Square> {
+        board.has_holes().then(|| board.squares().find(|&cell| !board.contains(self.image(cell))))?
+    }
+
+    /// The squares of the box that the map leaves in place.
+    pub fn still_squares(self) -> impl Iterator<Item = Square> {
+        let place = move |along: u32| match self.map {
+            Map::LeftRight => (self.width / 2, along),
+            Map::TopBottom => (along, self.height / 2),
+            Map::Diagonal => (along, along),
+            Map::Antidiagonal => (along, self.height - 1 - along),
+            _ => (self.width / 2, self.height / 2),
+        };
+        let length = match self.map {
+            Map::Identity | Map::Half | Map::Quarter => 1,
+            Map::LeftRight => self.height,
+            _ => self.width,
+        };
+        let axis = (0..length).map(place).map(move |(x, y)| self.corner.offset(x as i32, y as i32));
+        axis.filter(move |&square| self.fixes(square))
+    }
+
+    /// Whether the map takes some moves, and one more if it is given, onto themselves.
+    pub fn keeps(self, board: &Board, planes: &Planes, closing: Option<[Square; 2]>) -> bool {
+        let is_closing =
+            |from: Square, to: Square| closing.is_some_and(|ends| ends == [from, to] || ends == [to, from]);
+        let has_image = |from: Square, m: u8| {
+            let from = self.image(from);
+            let m = self.turn(m);
+            board.contains(from) && (planes.has(from, m) || is_closing(from, from.step(m)))
+        };
+        let keeps_word = |(word, y): (usize, u32)| {
+            (4..).zip(planes.row(y)[word]).all(|(m, mask)| squares_of(mask, word, y).all(|from| has_image(from, m)))
+        };
+        planes.places().all(keeps_word)
+            && closing.is_none_or(|[from, to]| from.move_to(to).is_some_and(|m| has_image(from, m)))
+    }
+
     /// Whether the map is a true turn or reflection, and leaves this square in place.
     pub fn fixes(self, square: Square) -> bool {
         self.map != Map::Identity && self.image(square) == square
@@ -164,19 +219,15 @@ impl Fold {
         x < width && y < height && is_first
     }
 
-    /// The home of a square of the box.
-    pub fn home(self, square: Square) -> Square {
-        self.orbit(square).find(|&square| self.is_home(square)).expect("every square has a home")
+    /// The home of a square of the box, and how many times the map is applied to get there.
+    pub fn home(self, square: Square) -> (Square, usize) {
+        self.orbit(square).zip(0..).find(|&(square, _)| self.is_home(square)).expect("every square has a home")
     }
 
     /// Where move `m` from a home leads on the folded board. It must stay in the box.
     pub fn step(self, from: Square, m: u8) -> Landing {
-        let mut landing = Landing { home: from.step(m), back: m ^ 4, is_odd: false };
-        while !self.is_home(landing.home) {
-            landing =
-                Landing { home: self.image(landing.home), back: self.turn(landing.back), is_odd: !landing.is_odd };
-        }
-        landing
+        let (home, times) = self.home(from.step(m));
+        Landing { home, back: (0..times).fold(m ^ 4, |back, _| self.turn(back)), is_odd: times % 2 == 1 }
     }
 
     /// A bit for each move from a home that is an edge of the folded box, holes or not.

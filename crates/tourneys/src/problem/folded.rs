@@ -1,24 +1,34 @@
-//! A symmetric problem as problems on a folded board, and the quick proofs that it has no solution.
+//! A problem as problems on a folded board, and the quick proofs that no cover has a symmetry.
 //!
-//! A turn or reflection that keeps a closed tour either moves every square along it, or runs it backwards. In the
-//! first case the folded tour is a cycle. In the second it is a path between two *hinges*, each a square that stays
-//! in place or a move that is its own image. An open tour always runs backwards, about one hinge.
+//! A turn or reflection that keeps a cycle either moves every square along it, or runs it backwards. In the first
+//! case the folded cycle is a cycle. In the second it is a path between two *hinges*, each a square that stays in
+//! place or a move that is its own image. An open tour always runs backwards, about one hinge. Each choice of a fold
+//! and of its hinges is one *way* to solve the problem. Without a symmetry there is one way, whose fold is flat.
 
-use super::{Fold, Goal, Map, Problem, Symmetry, bounds};
+use super::{Draft, Fold, Form, Map, Problem, Rules, Symmetry, bounds};
 use crate::board::{Board, Square, bits};
-use crate::support::{Error, Result, plural};
+use crate::planes::Planes;
+use crate::support::{Result, plural};
 
-/// One cycle or path through every home of a folded board.
+/// A board this small can fold into nothing but moves between a square and its own images, which no graph of homes
+/// expresses. So it is left flat, and its few covers are looked at.
+const TINY: u64 = 8;
+
+/// One way: a cover of the homes of a folded board.
 #[derive(Clone, Debug)]
 pub(crate) struct Folded {
     pub board: Board,
     pub fold: Fold,
-    /// The homes at which the path must end, hinges first.
+    /// Whether the cover must be one cycle or one path.
+    pub is_one_piece: bool,
+    /// The homes that take one edge only, hinges first.
     pub ends: Vec<Square>,
-    /// How many of its ends may be anywhere.
+    /// How many more such ends there are, which may be anywhere.
     pub free: usize,
-    /// The moves that are their own images, and are part of the tour.
+    /// The moves of the cover between a square and its own image. They are no edges of the folded board.
     pub hinges: Vec<[Square; 2]>,
+    /// The rules, with their images.
+    pub rules: Rules,
 }
 
 impl Folded {
@@ -27,60 +37,111 @@ impl Folded {
         self.board.squares().filter(|&cell| self.fold.is_home(cell))
     }
 
-    /// The edges of the folded board at a home.
-    pub fn moves(&self, home: Square) -> u8 {
-        self.fold.moves(home) & self.board.moves(home)
+    pub fn is_flat(&self) -> bool {
+        self.fold.map == Map::Identity
     }
 
-    /// Whether it is a cycle that must unfold into one.
+    /// Whether it is one cycle, which must unfold into one.
     pub fn must_be_odd(&self) -> bool {
-        self.fold.map != Map::Identity && self.ends.is_empty() && self.free == 0
+        !self.is_flat() && self.is_one_piece && self.ends.is_empty() && self.free == 0
+    }
+
+    /// The colour of a home. Where the fold swaps the colours there is only one.
+    pub fn colour(&self, home: Square) -> usize {
+        if self.fold.swaps_colours() { 0 } else { home.colour() }
+    }
+
+    /// How many of the free ends have each colour. It assumes that the colours allow a cover.
+    pub fn free_ends(&self) -> [u8; 2] {
+        if self.free == 0 || self.fold.swaps_colours() {
+            return [self.free as u8, 0];
+        }
+        // Every edge has a square of each colour, so the ends must take up the difference.
+        let sign = |home: Square| 1 - 2 * home.colour() as i64;
+        let [light, dark] = self.board.colour_counts().map(|count| count as i64);
+        let surplus = if self.is_flat() { light - dark } else { self.homes().map(sign).sum() };
+        let surplus = 2 * surplus - self.ends.iter().copied().map(sign).sum::<i64>();
+        let light = ((self.free as i64 + surplus) / 2).clamp(0, self.free as i64) as u8;
+        [light, self.free as u8 - light]
+    }
+
+    /// The cover of the whole board, from the images of every edge and from the homes at which the folded cover ends.
+    pub fn draft(&self, mut planes: Planes, ends: Vec<Square>) -> Draft {
+        if self.is_flat() {
+            return Draft { planes, ends };
+        }
+        self.hinges.iter().for_each(|&[a, b]| planes.toggle_between(a, b));
+        let end = ends.into_iter().find(|&end| planes.moves(end).count_ones() == 1);
+        Draft { planes, ends: end.map_or(Vec::new(), |end| self.fold.orbit(end).collect()) }
+    }
+
+    /// Why the rules cannot be obeyed, given that of `own_moves` the cover holds the hinges and no other.
+    fn clash(&self, ends: &[Square], own_moves: &[[Square; 2]]) -> Option<String> {
+        let is_hinge = |&[a, b]: &[Square; 2]| self.hinges.contains(&[a, b]) || self.hinges.contains(&[b, a]);
+        let own = own_moves.iter().map(|pair| (*pair, is_hinge(pair)));
+        self.rules.iter().chain(own).collect::<Rules>().clash(&self.board, ends)
     }
 }
 
 impl Problem {
-    /// The problem itself, as one on a board that is not folded.
+    /// The way of a problem with no symmetry.
     pub fn flat(&self) -> Folded {
-        let free = if self.goal == Goal::Open { 2 - self.fixed.len() } else { 0 };
-        let (board, ends) = (self.board.clone(), self.fixed.clone());
-        Folded { fold: Fold::flat(&board), board, ends, free, hinges: Vec::new() }
-    }
-
-    /// The error for a proof that no tour has a symmetry.
-    pub fn none_with(&self, symmetry: Symmetry, reason: &str) -> Error {
-        self.none_that(&format!(" with {}", symmetry.description()), reason)
-    }
-
-    /// The ways in which a tour could have a symmetry. Fails with a proof if a simple argument leaves none.
-    pub fn foldings(&self, symmetry: Symmetry) -> Result<Vec<Folded>> {
-        let folds = symmetry.folds(&self.board);
-        let (mut ways, mut reasons) = (Vec::new(), Vec::new());
-        for &fold in folds.iter().filter(|&&fold| stray_cell(&self.board, fold).is_none()) {
-            match self.foldings_by(fold) {
-                Ok(found) => ways.extend(found),
-                Err(reason) => reasons.push(reason),
-            }
+        let goal = &self.goal;
+        Folded {
+            board: self.board.clone(),
+            fold: Fold::flat(&self.board),
+            is_one_piece: goal.form != Form::Tourney,
+            ends: goal.ends.clone(),
+            free: if goal.form == Form::Open { 2 - goal.ends.len() } else { 0 },
+            hinges: Vec::new(),
+            rules: goal.rules.clone(),
         }
+    }
+
+    /// Whether it has a symmetry that its ways do not vouch for, so that each cover must be looked at.
+    pub fn is_too_small_to_fold(&self) -> bool {
+        self.goal.symmetry.is_some() && self.board.cells() <= TINY
+    }
+
+    /// The ways in which it could be solved. Fails with a proof if a simple argument leaves none.
+    pub fn ways(&self) -> Result<Vec<Folded>> {
+        let Some(symmetry) = self.goal.symmetry.filter(|_| !self.is_too_small_to_fold()) else {
+            return Ok(vec![self.flat()]);
+        };
+        let mut folds = symmetry.folds(&self.board);
+        folds.retain(|fold| fold.stray_cell(&self.board).is_none());
+        // An axis between two lines of squares gives a better reason than one through them.
+        folds.sort_by_key(|fold| fold.still_squares().next().is_some());
+        let tried: Vec<_> = folds.into_iter().map(|fold| self.ways_by(fold)).collect();
+        match tried.first() {
+            None => Err(self.none(&self.lopsided(symmetry))),
+            Some(Err(reason)) if tried.iter().all(Result::is_err) => Err(self.none(reason)),
+            _ => Ok(tried.into_iter().flatten().flatten().collect()),
+        }
+    }
+
+    /// The ways of one fold of the board, or why there is none.
+    pub fn ways_by(&self, fold: Fold) -> Result<Vec<Folded>, String> {
+        let mut ways = self.hinged(fold)?;
+        let moves = self.board.cells() / u64::from(fold.order());
+        ways.retain(|way| !way.must_be_odd() || (moves % 2 == 1) == fold.swaps_colours());
         if !ways.is_empty() {
             return Ok(ways);
         }
-        // An axis between two lines of squares says more than one through them.
-        reasons.sort_by_key(|reason| reason.starts_with("the mirror's axis"));
-        let reason = reasons.into_iter().next().unwrap_or_else(|| self.lopsided(&folds));
-        Err(self.none_with(symmetry, &reason))
+        let (image, parity) = if fold.swaps_colours() { ("the other", "even") } else { ("the same", "odd") };
+        Err(format!(
+            "a square's image has {image} colour, and would come {moves} moves later: that is {parity}, and a knight \
+             changes colour at every move"
+        ))
     }
 
-    /// The ways in which one fold of the board could keep a tour, or why there is none.
-    pub fn foldings_by(&self, fold: Fold) -> Result<Vec<Folded>, String> {
-        self.hinged(fold).and_then(|found| self.counted(found))
-    }
-
-    /// Why the board itself lacks the symmetry.
-    fn lopsided(&self, folds: &[Fold]) -> String {
+    /// Why the board itself lacks a symmetry.
+    pub fn lopsided(&self, symmetry: Symmetry) -> String {
         let board = &self.board;
-        match folds.first().and_then(|&fold| Some((fold, stray_cell(board, fold)?))) {
+        let folds = symmetry.folds(board);
+        match folds.first().and_then(|&fold| Some((fold, fold.stray_cell(board)?))) {
             Some((fold, cell)) => {
-                let (cell, image) = (board.describe(cell), board.describe(fold.image(cell)));
+                let [cell, image] = [cell, fold.image(cell)].map(|square| board.describe(square));
                 let axis = if folds.len() > 1 { "about any axis: from left to right, for one," } else { "itself:" };
                 format!("the board lacks that symmetry {axis} {cell} is a square, and its image {image} is a hole")
             }
@@ -92,97 +153,77 @@ impl Problem {
         }
     }
 
-    /// The folded problems of one fold, one for each choice of hinges, or why there is none.
+    /// As [`ways_by`](Self::ways_by), but with no look at the number of squares, which a fit may change.
     pub fn hinged(&self, fold: Fold) -> Result<Vec<Folded>, String> {
-        let (board, open) = (&self.board, self.goal == Goal::Open);
-        let still = still_cells(board, fold);
-        let is_turn = matches!(fold.map, Map::Half | Map::Quarter);
-        match (fold.map, &self.fixed[..]) {
-            (Map::Quarter, _) if open => return Err("a path has two ends, and a quarter turn would make four".into()),
+        let board = &self.board;
+        let form = self.goal.form;
+        let still: Vec<Square> = fold.still_squares().filter(|&square| board.contains(square)).collect();
+        match (fold.map, &self.goal.ends[..]) {
+            (Map::Quarter, _) if form == Form::Open => {
+                return Err("a path has two ends, and a quarter turn would make four".into());
+            }
             (Map::Quarter, _) if !still.is_empty() => return Err("the centre would need four moves".into()),
             (_, &[first, last]) if fold.image(first) != last => {
                 return Err("the two ends must be each other's images".into());
             }
-            (_, &[end]) if fold.fixes(end) && board.cells() > 1 => {
-                return Err("that square is its own image, and the ends are not".into());
-            }
+            (_, &[end]) if fold.fixes(end) => return Err("that square is its own image, and the ends are not".into()),
             _ => {}
         }
-        let given = self.fixed.first().map(|&end| fold.home(end));
-        let way = |hinges: &[[Square; 2]]| {
-            let ends =
-                still.iter().copied().chain(hinges.iter().map(|hinge| fold.home(hinge[0]))).chain(given).collect();
-            let free = usize::from(open && given.is_none());
-            Folded { board: board.clone(), fold, ends, free, hinges: hinges.to_vec() }
-        };
-        let moves = still_moves(board, fold);
-        let mut ways = match (open, still.len()) {
-            (false, 0) if moves.len() == 2 => vec![way(&[]), way(&moves)],
-            (false, 0 | 2) | (true, 1) => vec![way(&[])],
-            (true, 0) => moves.chunks(1).map(way).collect(),
+        let own = own_moves(board, fold);
+        let choices: Vec<&[[Square; 2]]> = match (form, still.len(), own.len()) {
+            (Form::Open, 0, _) => own.chunks(1).collect(),
+            (Form::Open, 1, _) => vec![&[]],
+            (Form::Tourney, 0, 1..) if fold.map == Map::Quarter => {
+                let all = (own.len() > 1).then_some(&own[..]);
+                [&[][..]].into_iter().chain(own.chunks(1)).chain(all).collect()
+            }
+            (Form::Closed | Form::Tourney, 0, 2) if fold.map == Map::Half => vec![&[], &own],
+            (Form::Closed, 0 | 2, _) => vec![&[]],
+            (Form::Tourney, count, _) if count % 2 == 0 => vec![&[]],
             _ => Vec::new(),
         };
-        ways.retain(|way| board.cells() <= 2 || !matches!(way.ends[..], [a, b] if a == b));
-        let on_axis = plural(still.len() as u64, "square");
-        match (open, is_turn) {
-            _ if !ways.is_empty() => Ok(ways),
-            (true, true) => {
-                Err("the middle of the path must lie on the board's centre, and no square or move of it can".into())
-            }
-            (false, true) => Err("the centre square would need a second square that stays in place".into()),
-            (true, false) => {
-                Err(format!("the mirror's axis runs through {on_axis}, and a symmetric path has just one there"))
-            }
-            (false, false) => {
-                Err(format!("the mirror's axis runs through {on_axis}, and a symmetric tour has none or two there"))
-            }
+        let mut ways: Vec<Folded> = choices.into_iter().filter_map(|hinges| self.way(fold, &still, hinges)).collect();
+        let mut clash = None;
+        if !self.goal.rules.is_empty() {
+            let ends: Vec<Square> = self.goal.ends.iter().flat_map(|&end| fold.orbit(end)).collect();
+            ways.retain(|way| way.clash(&ends, &own).map(|reason| clash = Some(reason)).is_none());
         }
+        let axis = format!("the mirror's axis runs through {}", plural(still.len() as u64, "square"));
+        Err(match (clash, form, matches!(fold.map, Map::Half | Map::Quarter)) {
+            _ if !ways.is_empty() => return Ok(ways),
+            (Some(reason), ..) => format!("with the images of those moves, {reason}"),
+            (_, Form::Open, true) => {
+                "the middle of the path must lie on the board's centre, and no square or move of it can".into()
+            }
+            (_, _, true) => "the centre square would need a second square that stays in place".into(),
+            (_, Form::Open, _) => format!("{axis}, and a symmetric path has just one there"),
+            (_, Form::Closed, _) => format!("{axis}, and a symmetric tour has none or two there"),
+            (_, Form::Tourney, _) => format!("{axis}, and each symmetric cycle has none or two there"),
+        })
     }
 
-    /// Those of one fold's problems that the number of cells allows.
-    fn counted(&self, mut ways: Vec<Folded>) -> Result<Vec<Folded>, String> {
-        let (fold, cells) = (ways[0].fold, self.board.cells());
-        let moves = cells / u64::from(fold.order());
-        ways.retain(|way| !way.must_be_odd() || (moves % 2 == 1) == fold.swaps_colours());
-        if !ways.is_empty() {
-            return Ok(ways);
+    /// The way with these hinges, unless its path would have both ends on one square.
+    fn way(&self, fold: Fold, still: &[Square], hinges: &[[Square; 2]]) -> Option<Folded> {
+        let given = self.goal.ends.first().map(|&end| fold.home(end).0);
+        let free = usize::from(self.goal.form == Form::Open && given.is_none());
+        let mut way = Folded { fold, free, rules: self.goal.rules.with_images(fold), ..self.flat() };
+        way.ends = still.to_vec();
+        if fold.map == Map::Quarter {
+            // Such a move and its images are a whole cycle of four, so their squares take no part in the rest.
+            way.hinges = hinges.iter().flat_map(|&hinge| fold.images(hinge)).collect();
+            way.board = way.board.with_holes(way.hinges.iter().map(|hinge| hinge[0])).ok()?;
+        } else {
+            way.hinges = hinges.to_vec();
+            way.ends.extend(hinges.iter().map(|hinge| fold.home(hinge[0]).0).chain(given));
         }
-        let (image, knight) = if fold.swaps_colours() { ("the other", "even") } else { ("the same", "odd") };
-        Err(format!(
-            "a square's image has {image} colour, and would come {moves} moves later: that is {knight}, and a knight \
-             changes colour at every move"
-        ))
+        (!matches!(way.ends[..], [a, b] if a == b)).then_some(way)
     }
 }
 
-/// A cell whose image is a hole.
-pub(crate) fn stray_cell(board: &Board, fold: Fold) -> Option<Square> {
-    board.has_holes().then(|| board.squares().find(|&cell| !board.contains(fold.image(cell))))?
-}
-
-/// The cells that a fold leaves in place.
-fn still_cells(board: &Board, fold: Fold) -> Vec<Square> {
-    let (width, height) = (fold.width, fold.height);
-    let place = |along: u32| match fold.map {
-        Map::LeftRight => (width / 2, along),
-        Map::TopBottom => (along, height / 2),
-        Map::Diagonal => (along, along),
-        Map::Antidiagonal => (along, height - 1 - along),
-        _ => (width / 2, height / 2),
-    };
-    let length = match fold.map {
-        Map::Identity | Map::Half | Map::Quarter => 1,
-        Map::LeftRight => height,
-        _ => width,
-    };
-    let axis = (0..length).map(place).map(|(x, y)| fold.corner.offset(x as i32, y as i32));
-    axis.filter(|&square| board.contains(square) && fold.fixes(square)).collect()
-}
-
-/// The moves that a fold turns end for end. Only a half turn does, to those across the centre.
-fn still_moves(board: &Board, fold: Fold) -> Vec<[Square; 2]> {
-    let centre = fold.corner.offset(fold.width as i32 / 2, fold.height as i32 / 2);
-    let near = (0..9).map(|at| centre.offset(at % 3 - 1, at / 3 - 1)).filter(|&square| board.contains(square));
-    let moves = near.flat_map(|cell| bits(board.moves(cell) & 0xf0).map(move |m| [cell, cell.step(m)]));
-    moves.filter(|&[from, to]| fold.map == Map::Half && fold.image(from) == to).collect()
+/// The moves from a home to its own image. Only a turn has any, and they lie round its centre.
+fn own_moves(board: &Board, fold: Fold) -> Vec<[Square; 2]> {
+    let near = (0..25).map(|at| fold.centre().offset(at % 5 - 2, at / 5 - 2));
+    let homes = near.filter(|&square| board.contains(square) && fold.spans(square) && fold.is_home(square));
+    let moves = homes.flat_map(|home| bits(board.moves(home)).map(move |m| [home, home.step(m)]));
+    moves.filter(|&[from, to]| fold.image(from) == to).collect()
 }

@@ -1,52 +1,40 @@
 //! What is asked for, and the quick proofs that it cannot be had.
 
-pub(crate) mod fold;
+mod fold;
 mod folded;
+mod goal;
 mod proofs;
+mod rules;
+mod theorems;
 
-pub(crate) use fold::Symmetry;
+use std::sync::Arc;
+
+pub use fold::Symmetry;
 pub(crate) use fold::{Fold, Map, bounds};
-pub(crate) use folded::{Folded, stray_cell};
+pub(crate) use folded::Folded;
+pub use goal::Kind;
+pub(crate) use goal::{Form, Goal, Request};
+pub(crate) use rules::Rules;
+pub(crate) use theorems::may_end_at;
 
 use crate::board::{Board, Square};
 use crate::planes::Planes;
-use crate::support::{Result, fail, named_enum};
+use crate::support::Result;
 
-named_enum! {
-    /// Whether, and how, the cycles are joined.
-    #[derive(Default)]
-    pub enum Kind ("kind") {
-        /// The algorithm's own way to a tour, or [`Joined`](Self::Joined) if it has none.
-        #[default]
-        Tour = "tour",
-        /// The algorithm's tourney, not joined, even after obfuscation.
-        Tourney = "tourney",
-        /// The algorithm's tourney, joined into a tour.
-        Joined = "joined",
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
-    Closed,
-    Open,
-    Tourney,
-}
-
-/// What is wanted, apart from how it is made and numbered.
+/// What is wanted of a board, apart from how it is made.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub board: Board,
     pub goal: Goal,
-    /// Those ends of an open tour that are given: none, one or both.
-    pub fixed: Vec<Square>,
+    /// A solution, on a fitted board where another would be hard to find from nothing.
+    pub known: Option<Arc<Draft>>,
 }
 
 /// A cover with every degree right, in any number of pieces.
 #[derive(Clone)]
 pub(crate) struct Draft {
     pub planes: Planes,
-    /// None, or the two ends of its path. The problem's fixed ends come first, in their order.
+    /// None, or the two ends of its path. The goal's given ends come first, in their order.
     pub ends: Vec<Square>,
 }
 
@@ -54,44 +42,53 @@ impl Draft {
     pub fn closed(planes: Planes) -> Self {
         Self { planes, ends: Vec::new() }
     }
+
+    /// The same, with a given end first if there is one.
+    pub fn oriented(mut self, given: &[Square]) -> Self {
+        if given.first().is_some_and(|first| self.ends.first() != Some(first)) {
+            self.ends.reverse();
+        }
+        self
+    }
+
+    /// Whether each square of the board has two moves, or one at an end, and each hole has none.
+    pub fn covers(&self, board: &Board) -> bool {
+        let is_right = |(word, y): (usize, u32)| {
+            let [one, two, three] = self.planes.degrees(word, y);
+            let here = self.ends.iter().filter(|end| (end.x as usize / 64, end.y) == (word, y));
+            let ends = here.fold(0, |mask, end| mask | 1 << (end.x % 64));
+            [one, two, three] == [board.cell_bits(word, y), one & !ends, 0]
+        };
+        board.cells() == 1 || self.planes.places().all(is_right)
+    }
+}
+
+impl std::fmt::Debug for Draft {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Draft").field("ends", &self.ends).finish_non_exhaustive()
+    }
 }
 
 impl Problem {
-    pub fn without_ends(board: Board, goal: Goal) -> Self {
-        Self { board, goal, fixed: Vec::new() }
+    pub fn new(board: Board, goal: Goal) -> Self {
+        Self { board, goal, known: None }
     }
 
-    /// Checks the options that `generate` and `count` share.
-    pub fn new(board: Board, tourney: bool, open: bool, start: Option<Square>, end: Option<Square>) -> Result<Self> {
-        for (square, role) in [(start, "start"), (end, "end")] {
-            square.map_or(Ok(()), |square| board.require_cell(square, role))?;
-        }
-        if let Some(end) = end.filter(|&end| Some(end) == start) {
-            let end = board.describe(end);
-            fail!(Usage, "the start and the end are both {end}; for a closed tour from there, give --start alone");
-        }
-        match (tourney, open || end.is_some()) {
-            (true, true) => fail!(Usage, "a tourney is made of cycles, so --kind tourney contradicts --open and --end"),
-            (true, _) if start.is_some() => {
-                fail!(Usage, "a tourney has no one first square, so --kind tourney contradicts --start")
-            }
-            (true, _) => Ok(Self::without_ends(board, Goal::Tourney)),
-            (_, true) => Ok(Self { board, goal: Goal::Open, fixed: start.into_iter().chain(end).collect() }),
-            _ => Ok(Self::without_ends(board, Goal::Closed)),
-        }
+    /// Fails if the request contradicts itself or the board.
+    pub fn checked(board: Board, request: Request) -> Result<Self> {
+        Goal::new(&board, request).map(|goal| Self::new(board, goal))
     }
 
-    /// How many ends of each colour are left to choose. It assumes that the colours allow a tour.
-    pub fn free_ends(&self) -> [u8; 2] {
-        let [light, dark] = self.board.colour_counts();
-        let mut ends: [u8; 2] = match light.cmp(&dark) {
-            _ if self.goal != Goal::Open => [0, 0],
-            std::cmp::Ordering::Equal => [1, 1],
-            std::cmp::Ordering::Greater => [2, 0],
-            std::cmp::Ordering::Less => [0, 2],
-        };
-        self.fixed.iter().for_each(|end| ends[end.colour()] = ends[end.colour()].saturating_sub(1));
-        ends
+    /// The same goal on another board.
+    pub fn on(&self, board: Board) -> Self {
+        Self::new(board, self.goal.clone())
+    }
+
+    /// The same board, with a changed goal.
+    pub fn with(&self, change: impl FnOnce(&mut Goal)) -> Self {
+        let mut other = self.on(self.board.clone());
+        change(&mut other.goal);
+        other
     }
 }
 

@@ -5,7 +5,7 @@ use super::search::{Search, Task};
 use super::{Clue, Puzzle, Rule};
 use crate::board::Square;
 use crate::cover::Tour;
-use crate::problem::{Goal, Problem};
+use crate::problem::{Problem, Request};
 use crate::support::{Clock, Control, Error, Result};
 
 impl Puzzle {
@@ -89,11 +89,12 @@ impl Puzzle {
     /// Fails if a simple argument shows that the board has no tour, or none with the ends that the clues give.
     pub(super) fn refute(&self, clues: &[Clue]) -> Result<()> {
         let ends = clues.iter().filter(|&&(number, _)| !self.closed && (number == 1 || number == self.board.cells()));
-        let goal = if self.closed { Goal::Closed } else { Goal::Open };
-        let mut problem = Problem::without_ends(self.board.clone(), goal);
-        problem.refute()?;
-        problem.fixed = ends.map(|clue| clue.1).collect();
-        problem.refute()
+        let mut request = Request { open: !self.closed, ..Request::default() };
+        Problem::checked(self.board.clone(), request.clone())?.refute()?;
+        let mut ends = ends.map(|clue| clue.1);
+        request.start = ends.next();
+        request.end = ends.find(|&end| Some(end) != request.start);
+        Problem::checked(self.board.clone(), request)?.refute()
     }
 }
 

@@ -1,6 +1,5 @@
 //! From how much of each square a shape covers to a board.
 
-use super::pieces::for_each_piece;
 use crate::board::{Board, Square, bits};
 use crate::problem::{Fold, Symmetry};
 use crate::support::{Result, fail, memory};
@@ -77,7 +76,7 @@ impl Coverage {
                 let chosen = self.evening(&rounded, &homes, |square| fold.is_home(square) && !fold.fixes(square));
                 overruled.extend(chosen.into_iter().flat_map(|home| fold.orbit(home)));
             }
-            None => for_each_piece(&rounded, |cells| overruled.extend(self.evening(&rounded, cells, |_| true)))?,
+            None => rounded.for_each_piece(|cells| overruled.extend(self.evening(&rounded, cells, |_| true)))?,
         }
         for square in overruled {
             self.shares[self.rectangle.index(square)] = if rounded.contains(square) { 0 } else { 255 };

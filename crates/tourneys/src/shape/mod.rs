@@ -9,7 +9,6 @@ mod fit;
 mod flow;
 #[cfg(feature = "draw")]
 mod letters;
-mod pieces;
 #[cfg(feature = "images")]
 mod portrait;
 #[cfg(feature = "images")]

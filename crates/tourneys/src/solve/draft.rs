@@ -4,23 +4,23 @@ use super::augment::augment;
 use super::weave::Weave;
 use crate::board::{Square, bits};
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem};
+use crate::problem::{Draft, Form, Problem, may_end_at};
 use crate::support::{Clock, Result, Rng, plural};
 
 /// Tries at an end that is not a knight's move from the other, before any will do.
 const TRIES: usize = 64;
 
 impl Problem {
-    /// Turns any moves, at most two to a square, into a cover.
+    /// Turns any moves, at most two to a square, into a cover of a plain goal.
     ///
     /// `None` means that its two ends fell on one cell, though others may not.
     pub fn draft(&self, mut planes: Planes, rng: &mut Rng, clock: &Clock) -> Result<Option<Draft>> {
         let board = &self.board;
-        if self.goal == Goal::Open && board.cells() == 1 {
+        if self.goal.form == Form::Open && board.cells() == 1 {
             return Ok(Some(Draft { planes: Planes::new(board)?, ends: vec![board.first_cell(); 2] }));
         }
         // Among holes most ends may be hopeless, so there the matching shows where they can be.
-        let mut ends = if board.has_holes() { self.fixed.clone() } else { self.random_ends(rng) };
+        let mut ends = if board.has_holes() { self.goal.ends.clone() } else { self.random_ends(rng) };
         for hole in board.holes() {
             bits(planes.moves(hole)).for_each(|m| planes.toggle(hole, m));
         }
@@ -29,18 +29,18 @@ impl Problem {
         }
         let mut short = augment(board, &mut planes, &ends, clock)?;
         // If the random ends have no cover, the matching chooses: a start between two corners of 5 x n leaves few.
-        if !short.is_empty() && ends.len() > self.fixed.len() {
-            ends.truncate(self.fixed.len());
+        if !short.is_empty() && ends.len() > self.goal.ends.len() {
+            ends.truncate(self.goal.ends.len());
             short = augment(board, &mut planes, &ends, clock)?;
         }
-        let free = if self.goal == Goal::Open { 2 - ends.len() } else { 0 };
+        let free = if self.goal.form == Form::Open { 2 - ends.len() } else { 0 };
         if short.len() > free {
-            let but = if self.goal == Goal::Open { "but the ends " } else { "" };
+            let but = if self.goal.form == Form::Open { "but the ends " } else { "" };
             let mut weave = Weave::new(&self.flat())?;
             weave.load(&planes);
-            let (lack, cause) = (plural((short.len() - free) as u64 / 2, "move"), weave.blame_shortage(board)?);
+            let (lack, cause) = (plural((short.len() - free) as u64 / 2, "move"), weave.blame_shortage()?);
             let reason =
-                format!("no set of moves gives every cell {but}two neighbours: the best is {lack} short, {cause}");
+                format!("no set of moves gives every square {but}two neighbours: the best is {lack} short, {cause}");
             return Err(self.none(&reason));
         }
         if free > 0 {
@@ -56,17 +56,21 @@ impl Problem {
                 return Ok(None);
             }
         }
-        Ok(Some(Draft { planes, ends }))
+        let draft = Draft { planes, ends };
+        debug_assert!(draft.covers(board));
+        Ok(Some(draft))
     }
 
     /// The fixed ends, and random others that the colours allow.
     pub fn random_ends(&self, rng: &mut Rng) -> Vec<Square> {
-        let mut ends = self.fixed.clone();
-        let mut colours: Vec<usize> = (0..2).flat_map(|c| std::iter::repeat_n(c, self.free_ends()[c].into())).collect();
+        let mut ends = self.goal.ends.clone();
+        let free_ends = self.flat().free_ends();
+        let mut colours: Vec<usize> = (0..2).flat_map(|c| std::iter::repeat_n(c, free_ends[c].into())).collect();
         rng.shuffle(&mut colours);
         for colour in colours {
             let squares = std::iter::repeat_with(|| self.board.square_at(rng.below(self.board.area() as usize)));
-            let legal = squares.filter(|&end| end.colour() == colour && self.may_end_at(end) && !ends.contains(&end));
+            let legal =
+                squares.filter(|&end| end.colour() == colour && may_end_at(&self.board, end) && !ends.contains(&end));
             let apart = |end: Square| ends.iter().all(|&other| end.move_to(other).is_none());
             let (_, end) = legal.enumerate().find(|&(tries, end)| tries == TRIES || apart(end)).expect("it is endless");
             ends.push(end);

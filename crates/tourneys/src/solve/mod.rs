@@ -5,4 +5,10 @@ pub(crate) mod blocks;
 mod draft;
 mod finish;
 pub(crate) mod search;
+mod store;
+#[cfg(test)]
+mod tests;
 pub(crate) mod weave;
+
+pub(crate) use finish::Effort;
+pub(crate) use store::{Mixing, Rough, Store};

@@ -101,6 +101,11 @@ impl Control {
         Self { is_uncounted: true, ..self.clone() }
     }
 
+    /// Whether a refusal may advise other options. It may not where the caller gave none of them.
+    pub(crate) fn gives_hints(&self) -> bool {
+        !self.is_uncounted
+    }
+
     pub(crate) fn finished_sample(&self, needed_hexagon: bool) {
         if self.is_uncounted {
             return;

@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::{Symmetric, Symmetry, TINY};
 use crate::board::Square;
 use crate::cover::Cover;
-use crate::problem::{Fold, Goal, Map, Problem, stray_cell};
+use crate::problem::{Fold, Form, Map, Problem, Symmetry};
+use crate::solve::search::Listing;
 use crate::support::{Clock, Result};
 
-/// The turns and reflections that keep a board, and the squares that were given.
+/// The turns and reflections that keep a board, the squares that were given and the rules.
 pub(crate) struct Classes {
     problem: Problem,
     /// The quarter turn stands for both its directions.
@@ -18,11 +18,14 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    pub fn new(problem: &Problem, given: &[Square]) -> Self {
-        let keeps = |fold: &Fold| given.iter().all(|&square| fold.fixes(square));
+    pub fn new(problem: &Problem) -> Self {
+        let goal = &problem.goal;
+        let given: Vec<Square> = goal.first.into_iter().chain(goal.last).collect();
+        let keeps =
+            |&fold: &Fold| given.iter().all(|&square| fold.fixes(square)) && goal.rules.with_images(fold) == goal.rules;
         let folds = Symmetry::ALL.iter().flat_map(|&symmetry| {
             let folds = symmetry.folds(&problem.board).into_iter().filter(keeps);
-            folds.filter(|&fold| stray_cell(&problem.board, fold).is_none()).map(move |fold| (symmetry, fold))
+            folds.filter(|&fold| fold.stray_cell(&problem.board).is_none()).map(move |fold| (symmetry, fold))
         });
         Self { problem: problem.clone(), folds: folds.collect(), are_directed: !given.is_empty() }
     }
@@ -30,7 +33,7 @@ impl Classes {
     /// Whether a tour comes first in its class, which exactly one does.
     pub fn is_first(&self, tour: &Cover) -> Result<bool> {
         let mut path = tour.cycles()?.concat();
-        path.extend((self.problem.goal == Goal::Closed).then(|| path[0]));
+        path.extend((self.problem.goal.form == Form::Closed).then(|| path[0]));
         let moves = |path: &[Square]| {
             let one = |step: &[Square]| match self.are_directed || step[0] < step[1] {
                 true => [step[0], step[1]],
@@ -54,8 +57,10 @@ impl Classes {
     ///
     /// By Burnside's lemma that is the mean number of tours that a turn or reflection keeps. It is `None` if that
     /// needs the tours with two kinds of symmetry at once, which only a list can tell.
-    pub fn count(&self, tours: &BigUint, wanted: Option<Symmetry>, clock: &Clock) -> Result<Option<BigUint>> {
-        if self.problem.board.cells() <= TINY {
+    pub fn count(&self, tours: &BigUint, clock: &Clock) -> Result<Option<BigUint>> {
+        let wanted = self.problem.goal.symmetry;
+        let with = |symmetry| self.problem.with(|goal| goal.symmetry = Some(symmetry));
+        if with(Symmetry::Half).is_too_small_to_fold() {
             return Ok(None);
         }
         let (mut kept, mut maps) = (tours.clone(), 1u8);
@@ -63,15 +68,15 @@ impl Classes {
             let times = 1 + u8::from(fold.map == Map::Quarter);
             maps += times;
             // No map keeps both the first square of a tour and its direction.
-            let Some(ways) = self.problem.foldings_by(fold).ok().filter(|_| !self.are_directed) else { continue };
+            let Some(ways) = self.problem.ways_by(fold).ok().filter(|_| !self.are_directed) else { continue };
             let is_mirror = symmetry == Symmetry::Mirror;
-            let runs_backwards = self.problem.goal == Goal::Closed && ways.iter().any(|way| !way.must_be_odd());
+            let runs_backwards = self.problem.goal.form == Form::Closed && ways.iter().any(|way| !way.must_be_odd());
             kept += times
                 * match wanted {
                     Some(_) if is_mirror && runs_backwards => return Ok(None),
                     Some(wanted) if is_mirror != (wanted == Symmetry::Mirror) => continue,
                     Some(Symmetry::Quarter) => tours.clone(),
-                    _ => Symmetric { problem: self.problem.clone(), symmetry, ways }.count(clock)?,
+                    _ => Listing::new(&with(symmetry), ways).count(clock)?,
                 };
         }
         Ok(Some(kept / maps))

@@ -149,7 +149,7 @@ fn an_algorithm_that_cannot_do_a_board_names_one_that_can() {
     for (size, algorithm) in [("7x8", Algorithm::Divide), ("5x8", Algorithm::Braid), ("10", Algorithm::FourCover)] {
         let error = try_make(&board(size), |o| o.algorithm = algorithm).unwrap_err();
         assert!(
-            matches!(&error, Error::Usage(text) if text.contains("needs") && text.contains("random can")),
+            matches!(&error, Error::Usage(text) if text.contains("needs") && text.contains("Algorithm::Random` can")),
             "{error}"
         );
     }

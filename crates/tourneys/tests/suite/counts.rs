@@ -118,7 +118,7 @@ fn long_counts_obey_a_recurrence_of_the_published_order() {
 #[test]
 fn a_board_too_wide_is_refused() {
     assert!(
-        matches!(count(&board("20"), &counting("closed")), Err(Error::Limit(text)) if text.contains("would need about"))
+        matches!(count(&board("20"), &counting("closed")), Err(Error::Limit(text)) if text.contains("past the limit"))
     );
     assert!(matches!(all(&board("20"), &counting("closed")), Err(Error::Limit(_))));
     assert_eq!(counted(&board("21"), &counting("closed")), 0);

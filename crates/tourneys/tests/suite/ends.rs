@@ -108,12 +108,13 @@ fn requests_that_defeated_other_solvers() {
     let seven = board("7");
     let reason = try_make(&seven, |o| (o.open, o.start) = (true, seven.square("a2").ok())).unwrap_err().to_string();
     assert!(
-        reason.contains("both ends need the corners' colour") && reason.ends_with("try --open --start a1"),
+        reason.contains("both ends need the corners' colour")
+            && reason.ends_with("try `open = true` with `start` set to a1"),
         "{reason}"
     );
     let reason = try_make(&seven, |_| ()).unwrap_err().to_string();
     assert!(
-        reason.starts_with("7x7 has no closed tour, since 49 is odd") && reason.ends_with("try --open"),
+        reason.starts_with("7x7 has no closed tour, since 49 is odd") && reason.ends_with("try `open = true`"),
         "{reason}"
     );
 }

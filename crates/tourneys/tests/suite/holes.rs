@@ -70,11 +70,11 @@ fn boards_that_defeated_other_solvers() {
 #[test]
 fn each_proof_is_told_in_plain_words() {
     for (rows, words) in [
-        ("#..... ...... ...... ...... ...... ......", "17 cells of one colour and 18 of the other"),
+        ("#..... ...... ...... ...... ...... ......", "17 squares of one colour and 18 of the other"),
         ("...... ..#... ...... ...... ...... #.....", "colour"),
         ("...... ..#... ...... ...... ...... .....#", "a6 (0,0) has only one neighbour"),
         ("...###... .#.###.#. ...###...", "it is in pieces"),
-        ("...... ...... ...... ######", "no set of moves gives every cell two neighbours"),
+        ("...... ...... ...... ######", "no set of moves gives every square two neighbours"),
         (".... .... .... .... ####", "the moves that are forced leave"),
         ("........ ........ ........ ########", "an exhaustive search finds none"),
     ] {
@@ -82,7 +82,7 @@ fn each_proof_is_told_in_plain_words() {
         assert!(matches!(&error, Error::NoTour(reason) if reason.contains(words)), "{rows}: {error}");
     }
     let error = try_make(&picture("#..... ...... ...... ...... ...... ......"), |_| ()).unwrap_err();
-    assert!(error.to_string().ends_with("try --open"), "{error}");
+    assert!(error.to_string().ends_with("try `open = true`"), "{error}");
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn bad_pictures_and_squares_name_their_fault() {
         ("...\n..\n...", "ragged: line 2"),
         ("...\n.o.", "line 2 of the board has 'o'"),
         ("\n", "no rows"),
-        ("##", "no cells"),
+        ("##", "no squares"),
     ] {
         let error = Board::from_picture(text).unwrap_err().to_string();
         assert!(error.contains(words), "{error}");
@@ -138,11 +138,14 @@ fn refusal(board: &Board, open: bool) -> String {
 #[test]
 fn a_refusal_names_what_is_at_fault_and_leads_on() {
     for (name, words) in [
-        ("heart", "3 light squares too many, where a1 is dark; use --fit to change a few squares"),
-        ("letter-a", "1 light square too many, where a1 is dark; use --fit to change a few squares, or try --open"),
-        ("flaw-at-150-150", "the dark squares round eu50 (150,150) have too few neighbours to share; use --fit"),
-        ("trap-at-120-120", "round dq40 (120,120) close a short cycle or leave a square out; use --fit"),
-        ("strip", "near c729 (2,271); use --fit"),
+        ("heart", "3 light squares too many, where a1 is dark; use `fit()` to change a few squares"),
+        (
+            "letter-a",
+            "1 light square too many, where a1 is dark; use `fit()` to change a few squares, or try `open = true`",
+        ),
+        ("flaw-at-150-150", "the dark squares round eu50 (150,150) have too few neighbours to share; use `fit()`"),
+        ("trap-at-120-120", "round dq40 (120,120) close a short cycle or leave a square out; use `fit()`"),
+        ("strip", "near c729 (2,271); use `fit()`"),
     ] {
         let reason = refusal(&shared(name), false);
         assert!(reason.contains(words), "{reason}");
@@ -220,7 +223,7 @@ fn the_search_for_a_hint_obeys_the_time_limit() {
     let board = shared("letter-a");
     let hurried = try_make(&board, |o| o.control = Control::default().with_time_limit(Duration::ZERO)).unwrap_err();
     assert!(
-        matches!(&hurried, Error::NoTour(reason) if reason.ends_with("use --fit to change a few squares")),
+        matches!(&hurried, Error::NoTour(reason) if reason.ends_with("use `fit()` to change a few squares")),
         "{hurried}"
     );
 }

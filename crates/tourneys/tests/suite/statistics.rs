@@ -108,6 +108,6 @@ fn searches_give_up_at_their_time_limit_with_a_hint() {
     for algorithm in [Algorithm::Warnsdorff, Algorithm::Neural, Algorithm::Euler] {
         let control = tourneys::Control::default().with_time_limit(std::time::Duration::from_millis(20));
         let error = try_make(&board("600"), |o| (o.algorithm, o.control) = (algorithm, control)).unwrap_err();
-        assert!(matches!(&error, Error::GaveUp(text) if text.contains("--time-limit")), "{error}");
+        assert!(matches!(&error, Error::GaveUp(text) if text.contains("time_limit")), "{error}");
     }
 }

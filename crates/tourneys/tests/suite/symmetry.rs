@@ -296,26 +296,22 @@ fn ends_and_starts_are_kept() {
 fn refusals_give_the_reason_and_a_way_on() {
     let lopsided = board("8").with_holes([(0, 0), (1, 0)].map(square)).unwrap();
     for (board, symmetry, words) in [
-        (board("6x8"), Symmetry::Quarter, "a quarter turn needs a square board; try --symmetry half"),
+        (board("6x8"), Symmetry::Quarter, "a quarter turn needs a square board; try `symmetry = Some(Symmetry::Half)`"),
         (board("8"), Symmetry::Mirror, "32 moves later: that is even"),
-        (board("5x6"), Symmetry::Half, "an exhaustive search finds none; try --symmetry mirror"),
-        (board("7"), Symmetry::Half, "try --open"),
+        (board("5x6"), Symmetry::Half, "an exhaustive search finds none; try `symmetry = Some(Symmetry::Mirror)`"),
+        (board("7"), Symmetry::Half, "try `open = true`"),
         (lopsided, Symmetry::Half, "g1 (6,7) is a square, and its image b8 (1,0) is a hole"),
     ] {
         let error = try_make(&board, |o| o.symmetry = Some(symmetry)).unwrap_err();
         assert!(matches!(&error, Error::NoTour(reason) if reason.contains(words)), "{error}");
     }
-    let clashes: [fn(&mut tourneys::Options); 4] = [
-        |o| o.uniform = true,
-        |o| o.kind = Kind::Tourney,
-        |o| o.algorithm = Algorithm::Divide,
-        |o| o.obfuscate = Some(Method::Paper),
-    ];
+    let clashes: [fn(&mut tourneys::Options); 3] =
+        [|o| o.uniform = true, |o| o.algorithm = Algorithm::Divide, |o| o.obfuscate = Some(Method::Paper)];
     for clash in clashes {
         let mut options = options(clash);
         options.symmetry = Some(Symmetry::Half);
         assert!(
-            matches!(Generator::new(board("10"), options), Err(Error::Usage(reason)) if reason.contains("--symmetry"))
+            matches!(Generator::new(board("10"), options), Err(Error::Usage(reason)) if reason.contains("symmetry"))
         );
     }
     assert!(matches!(count(&board("40"), &counting(Some(Symmetry::Half), false, None)), Err(Error::Limit(_))));
@@ -327,4 +323,25 @@ fn other_tours_have_none_and_the_origin_records_it() {
     let tour = make("10", |o| o.symmetry = Some(Symmetry::Quarter));
     assert!(tour.origin().unwrap().to_string().contains("--symmetry=quarter"));
     assert_eq!(Symmetry::of(&parse(text(&tour, tourneys::Format::Grid))), [Symmetry::Quarter]);
+}
+
+#[test]
+fn matching_and_tourneys_have_symmetries_too() {
+    for (size, symmetry) in
+        [("10", Symmetry::Quarter), ("31x30", Symmetry::Half), ("12", Symmetry::Mirror), ("3x4", Symmetry::Half)]
+    {
+        for algorithm in [Algorithm::Random, Algorithm::Matching] {
+            let tourney =
+                make(size, |o| (o.symmetry, o.algorithm, o.kind) = (Some(symmetry), algorithm, Kind::Tourney));
+            assert_tourney(&tourney);
+            let edges = crate::checker::edges(&lists(&tourney));
+            let keeps = |map: &dyn Fn(Cell) -> Cell| {
+                edges.iter().all(|&(a, b)| edges.contains(&(map(a).min(map(b)), map(a).max(map(b)))))
+            };
+            assert!(maps(&cells(tourney.board()), symmetry).iter().any(|map| keeps(map)), "{size} {algorithm}");
+        }
+    }
+    let tour = make("30", |o| (o.symmetry, o.algorithm) = (Some(Symmetry::Quarter), Algorithm::Matching));
+    assert_closed(&tour);
+    assert!(has(&tour, Symmetry::Quarter, true) && tour != make("30", |o| o.symmetry = Some(Symmetry::Quarter)));
 }

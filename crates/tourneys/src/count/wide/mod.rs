@@ -7,17 +7,20 @@
 //! Patterns are few, so all are found first, and those that the rest of the board cannot finish are dropped. Nearly
 //! every pairing of a pattern then occurs, so its counts are a plain array, with no keys and no hashing.
 
-mod order;
 mod pairings;
 mod patterns;
+mod schedule;
 
 use num_bigint::BigUint;
 
-use crate::problem::{Goal, Problem};
+use super::order::Order;
 use crate::support::{Clock, Result, memory, parallel};
-pub(super) use order::Schedule;
 use pairings::Pairings;
+pub(super) use patterns::SLOTS;
 use patterns::{Pattern, Sources, Stage};
+
+/// A board with more cells is a long strip, whose stages are not worth keeping.
+pub(super) const MOST_CELLS: u64 = 1 << 16;
 
 /// The bits of a limb after carrying. The rest let a state add up all its inflows with no carry.
 const LIMB_BITS: u32 = 52;
@@ -26,9 +29,10 @@ const LIMB_BITS: u32 = 52;
 const COUNTS_A_JOB: usize = 1 << 16;
 
 /// The number of solutions, each in one direction.
-pub(super) fn solutions(problem: &Problem, schedule: &Schedule, clock: &Clock) -> Result<BigUint> {
-    let mut patterns = patterns::useful(&schedule.stages, clock)?.into_iter();
-    let pairings = Pairings::new(problem.goal != Goal::Tourney);
+pub(super) fn solutions(order: &Order, is_one_piece: bool, clock: &Clock) -> Result<BigUint> {
+    let stages = schedule::stages(order, !is_one_piece).expect("the order's width fits, with one link");
+    let mut patterns = patterns::useful(&stages, clock)?.into_iter();
+    let pairings = Pairings::new(is_one_piece);
     let sizes: Vec<u64> =
         patterns.as_slice().iter().map(|layer| layer.iter().map(|&p| pairings.count(p) as u64).sum()).collect();
     let (largest, total) = (sizes.iter().copied().max().unwrap_or(0), sizes.iter().sum::<u64>());
@@ -38,7 +42,7 @@ pub(super) fn solutions(problem: &Problem, schedule: &Schedule, clock: &Clock) -
     memory::require(largest.saturating_mul(18), "counting on this board")?;
     let mut layer = Layer::new(patterns.next().unwrap_or_default(), &pairings, 1, vec![1])?;
     let (mut spare, mut limbs, mut done) = (memory::zeroed(largest, "the counts")?, 1, 0);
-    for ((stage, patterns), size) in schedule.stages.iter().zip(patterns).zip(&sizes[1..]) {
+    for ((stage, patterns), size) in stages.iter().zip(patterns).zip(&sizes[1..]) {
         clock.report("counting", u64::MAX, (1000.0 * done as f64 / total as f64) as usize, 1000);
         if spare.len() < largest as usize * limbs {
             drop(spare);

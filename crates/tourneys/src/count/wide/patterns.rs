@@ -5,7 +5,7 @@ use crate::support::{Clock, Result, memory, parallel};
 /// Two bits for each slot of the frontier, which hold its cell's number of edges. A free slot holds 0.
 pub(super) type Pattern = u64;
 
-pub(super) const SLOTS: usize = 32;
+pub(crate) const SLOTS: usize = 32;
 
 /// The low bit of each slot. In a pattern it is set where a path ends.
 pub(super) const ENDS: Pattern = 0x5555_5555_5555_5555;

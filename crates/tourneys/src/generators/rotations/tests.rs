@@ -5,6 +5,8 @@ use rayon::prelude::*;
 use super::*;
 use crate::count::Tables;
 use crate::generators::{braid, divide};
+use crate::problem::Goal;
+use crate::solve::{Effort, Mixing, Store};
 use crate::support::Key;
 
 /// The share of cells that are a knight's move from the cell 3 steps on, added to the same for 5 and 7 steps.
@@ -41,9 +43,10 @@ fn edge_distance(board: &Board, a: &[Draft], b: &[Draft]) -> f64 {
 }
 
 fn patterns(side: u32) -> (Problem, [Draft; 2]) {
-    let problem = Problem::without_ends(Board::new(side, side).unwrap(), Goal::Closed);
+    let problem = Problem::new(Board::new(side, side).unwrap(), Goal::default());
     let braid = Draft::closed(braid::tourney(&problem.board).unwrap());
-    let braid = problem.finish(Some(braid), true, Key::new(0, 0), &Clock::unlimited()).unwrap().draft;
+    let effort = Effort::full(Mixing { sweeps: 8, worm_steps: 0 }, true);
+    let braid = problem.finish(Some(Store::Planes(braid)), effort, Key::new(0, 0), &Clock::unlimited()).unwrap().draft;
     let divide = Draft::closed(divide::cover(&problem.board, true).unwrap());
     (problem, [divide, braid])
 }
@@ -67,15 +70,15 @@ fn rotations_use_each_edge_as_often_as_exact_samples_do() {
     let (corner, inner) = (Square::new(0, 0), Square::new(3, 2));
     let holed = Board::new(6, 7).unwrap().with_holes([Square::new(2, 2), Square::new(3, 4)]).unwrap();
     for (board, goal, fixed) in [
-        (Board::new(6, 7).unwrap(), Goal::Closed, vec![]),
-        (Board::new(6, 6).unwrap(), Goal::Open, vec![]),
-        (Board::new(6, 6).unwrap(), Goal::Open, vec![corner]),
-        (Board::new(6, 7).unwrap(), Goal::Open, vec![corner, inner]),
+        (Board::new(6, 7).unwrap(), Form::Closed, vec![]),
+        (Board::new(6, 6).unwrap(), Form::Open, vec![]),
+        (Board::new(6, 6).unwrap(), Form::Open, vec![corner]),
+        (Board::new(6, 7).unwrap(), Form::Open, vec![corner, inner]),
         // With an odd number of cells, the free end alone could never change the first move.
-        (Board::new(6, 6).unwrap().with_holes([corner]).unwrap(), Goal::Open, vec![inner]),
-        (holed, Goal::Closed, vec![]),
+        (Board::new(6, 6).unwrap().with_holes([corner]).unwrap(), Form::Open, vec![inner]),
+        (holed, Form::Closed, vec![]),
     ] {
-        let (problem, clock) = (Problem { board, goal, fixed }, Clock::unlimited());
+        let (problem, clock) = (Problem::new(board, Goal { ends: fixed, ..Goal::of(goal) }), Clock::unlimited());
         let tables = Tables::new(&problem, 1 << 23, &clock).unwrap().unwrap();
         let exact: Vec<_> = (0..2000).map(|sample| tables.draw(&mut Key::new(9, sample).rng()).unwrap()).collect();
         let distance = edge_distance(&problem.board, &exact, &chains(&problem, &exact[0], STEPS_A_CELL, 2000, 1));
@@ -87,11 +90,7 @@ fn rotations_use_each_edge_as_often_as_exact_samples_do() {
 /// On a long, narrow board an end cannot stray far from the other.
 #[test]
 fn a_chain_that_is_trapped_is_refused() {
-    let problem = Problem {
-        board: Board::new(3, 300).unwrap(),
-        goal: Goal::Open,
-        fixed: vec![Square::new(0, 0), Square::new(1, 0)],
-    };
+    let problem = Problem::new(Board::new(3, 300).unwrap(), Goal::with_ends(&[Square::new(0, 0), Square::new(1, 0)]));
     let (rng, clock) = (&mut Key::new(1, 0).rng(), Clock::unlimited());
     let start = Tables::new(&problem, 1 << 20, &clock).unwrap().unwrap().draw(rng).unwrap();
     let refusal = rotate(&problem, &start, 1, rng, &clock).err().unwrap().to_string();

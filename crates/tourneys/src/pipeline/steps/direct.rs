@@ -1,22 +1,13 @@
 //! The last step, which says where a cover starts and which way it runs.
 
 use super::{Step, Work};
-use crate::board::Square;
-use crate::cover::Route;
-use crate::problem::Problem;
+use crate::cover::{Cover, Route};
+use crate::problem::{Draft, Problem};
 use crate::support::{Clock, Result, Stage};
 
-pub(crate) struct Direct {
-    /// The first square, if the cover is one cycle.
-    pub start: Square,
-    pub heading: Heading,
-    /// Whether a path runs from the draft's second end to its first.
-    pub backward: bool,
-}
-
-/// Which way cycles run.
+/// Which way cycles run, unless the goal says.
 #[derive(Clone, Copy)]
-pub(crate) enum Heading {
+pub(crate) enum Direct {
     /// There is one cycle, and it leaves by the lower move.
     Fixed,
     /// There is one cycle, and a coin from this branch of the key decides.
@@ -26,16 +17,31 @@ pub(crate) enum Heading {
 }
 
 impl Step for Direct {
-    fn run(&self, _: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
-        let draft = work.draft.as_ref().expect("only an open tour can lack a draft, and that is joined");
-        work.route = Some(match (&draft.ends[..], self.heading) {
-            (&[first, last], _) => Route::Open(if self.backward { [last, first] } else { [first, last] }),
-            (_, Heading::Fixed) => Route::closed(&draft.planes, self.start, false),
-            (_, Heading::Random(branch)) => {
-                Route::closed(&draft.planes, self.start, work.key(branch).stage(Stage::Heading).rng().one_in(2))
-            }
-            (_, Heading::Counted) => Route::cycles(&draft.planes, self.start, clock)?,
-        });
+    fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
+        let draft = work.store.take().expect("a plan that may lack a draft has a join").into_draft(problem)?;
+        let is_reversed = match *self {
+            Self::Fixed => Some(false),
+            Self::Random(branch) => Some(work.key(branch).stage(Stage::Heading).rng().one_in(2)),
+            Self::Counted => None,
+        };
+        work.cover = Some(directed(problem, draft, is_reversed, clock)?);
         Ok(())
     }
+}
+
+/// A solution, numbered as the goal asks. `is_reversed` picks the way round one cycle, and is `None` if there may be many.
+pub(crate) fn directed(problem: &Problem, draft: Draft, is_reversed: Option<bool>, clock: &Clock) -> Result<Cover> {
+    let Problem { board, goal, .. } = problem;
+    debug_assert!(draft.covers(board));
+    let Draft { planes, ends } = draft;
+    let start = goal.first.unwrap_or_else(|| board.first_cell());
+    let route = match (&ends[..], goal.last, is_reversed) {
+        (&[a, b], last, _) => Route::Open(if last == Some(a) { [b, a] } else { [a, b] }),
+        (_, Some(last), _) => {
+            Route::closed(&planes, start, start.step(planes.moves(start).trailing_zeros() as u8) == last)
+        }
+        (_, _, Some(is_reversed)) => Route::closed(&planes, start, is_reversed),
+        _ => Route::cycles(&planes, start, clock)?,
+    };
+    Ok(Cover::new(board.clone(), planes, route))
 }

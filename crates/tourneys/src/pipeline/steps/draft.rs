@@ -7,8 +7,10 @@ use crate::board::Board;
 use crate::generators::path::Path;
 use crate::generators::{braid, divide, euler, matching, neural, warnsdorff};
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem};
+use crate::problem::{Draft, Form, Problem};
+use crate::solve::Store;
 use crate::solve::blocks::block_cover;
+use crate::solve::weave::Weave;
 use crate::support::{Clock, Result, Stage};
 
 /// A pattern that does not depend on the seed is kept for the next sample, on boards up to this size.
@@ -61,21 +63,25 @@ impl MakeDraft {
 impl Step for MakeDraft {
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
         clock.check()?;
-        let (board, rng) = (&problem.board, &mut work.key.stage(Stage::Generate).rng());
-        let closed = |planes| Some(Draft::closed(planes));
-        work.draft = match self.source {
-            Source::Blocks if problem.goal == Goal::Open || board.has_holes() => {
-                problem.draft(self.pattern(board, block_cover)?, rng, clock)?
+        let board = &problem.board;
+        let rng = &mut work.key.stage(Stage::Generate).rng();
+        let closed = |planes| Some(Store::Planes(Draft::closed(planes)));
+        work.store = match self.source {
+            Source::Blocks if problem.needs_a_weave() => problem.start(&|domain, _| block_cover(domain), rng, clock)?,
+            Source::Blocks if problem.goal.form == Form::Open || board.has_holes() => {
+                problem.start(&|board, _| self.pattern(board, block_cover), rng, clock)?
             }
             Source::Blocks => closed(self.pattern(board, block_cover)?),
             Source::DivideTour => closed(self.pattern(board, |board| divide::cover(board, true))?),
             Source::DivideTourney => closed(self.pattern(board, |board| divide::cover(board, false))?),
             Source::Braid => closed(self.pattern(board, braid::tourney)?),
-            Source::WarnsdorffTour => Some(warnsdorff::tour(problem, rng, clock)?),
-            Source::WarnsdorffTourney => problem.draft(warnsdorff::cycles(board, rng, clock)?, rng, clock)?,
+            Source::WarnsdorffTour => Some(Store::Planes(warnsdorff::tour(problem, rng, clock)?)),
+            Source::WarnsdorffTourney => {
+                problem.start(&|board, rng| warnsdorff::cycles(board, rng, clock), rng, clock)?
+            }
             Source::Euler => closed(euler::tour(board, rng, clock)?),
             Source::Neural => closed(neural::tourney(board, rng, clock)?),
-            Source::Matching => problem.draft(matching::greedy(board, rng, clock)?, rng, clock)?,
+            Source::Matching => problem.start(&|board, rng| matching::greedy(board, rng, clock), rng, clock)?,
         };
         Ok(())
     }
@@ -85,8 +91,11 @@ impl Step for MakeDraft {
             Source::Neural => 140.0,
             Source::Euler => Path::BYTES + 1.0,
             Source::WarnsdorffTour | Source::WarnsdorffTourney | Source::Matching => 16.0,
-            _ if problem.board.has_holes() => 12.0,
-            _ if problem.goal == Goal::Open => 1.0,
+            // A turn or an upright mirror halves the weave, at least. Varying a known tour keeps a copy of it.
+            _ if problem.known.is_some() => 2.0 * Weave::BYTES as f64,
+            _ if problem.goal.symmetry.is_some() && !problem.board.has_holes() => Weave::BYTES as f64 / 2.0 + 1.0,
+            _ if problem.needs_a_weave() || problem.board.has_holes() => Weave::BYTES as f64 + 2.0,
+            _ if problem.goal.form == Form::Open => 1.0,
             _ => 0.0,
         }
     }

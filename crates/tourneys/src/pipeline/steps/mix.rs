@@ -2,8 +2,7 @@
 
 use super::{Step, Work};
 use crate::problem::Problem;
-use crate::support::{Clock, Result, Stage};
-use crate::switch::mix::mix;
+use crate::support::{Clock, Result};
 
 pub(crate) struct Mix {
     pub sweeps: u32,
@@ -15,9 +14,8 @@ impl Step for Mix {
     }
 
     /// Small boards share the lanes of a vector.
-    fn run_all(&self, _: &Problem, works: &mut [Work], clock: &dyn Fn() -> Clock) -> Result<()> {
-        let drafts =
-            works.iter_mut().filter_map(|work| Some((&mut work.draft.as_mut()?.planes, work.key.stage(Stage::Mix))));
-        mix(&mut drafts.collect::<Vec<_>>(), self.sweeps, &clock())
+    fn run_all(&self, problem: &Problem, works: &mut [Work], clock: &dyn Fn() -> Clock) -> Result<()> {
+        let stores = works.iter_mut().filter_map(|work| Some((work.store.as_mut()?, work.key)));
+        problem.mix(stores.collect(), self.sweeps, &clock())
     }
 }

@@ -2,33 +2,29 @@
 
 mod direct;
 mod draft;
-mod fold;
 mod join;
 mod mix;
 mod move_ends;
 mod shatter;
 mod strip;
 mod uniform;
-mod vary;
 mod worms;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-pub(super) use direct::{Direct, Heading};
+pub(super) use direct::{Direct, directed};
 pub(super) use draft::{MakeDraft, Source};
-pub(super) use fold::MakeSymmetric;
 pub(super) use join::Join;
 pub(super) use mix::Mix;
 pub(super) use move_ends::MoveEnds;
 pub(super) use shatter::Shatter;
 pub(super) use strip::DrawStrip;
 pub(super) use uniform::{DrawExactly, Rotate};
-pub(super) use vary::Vary;
 pub(super) use worms::Worms;
 
-use crate::board::Board;
-use crate::cover::{Cover, Origin, Route};
+use crate::cover::{Cover, Origin};
 use crate::problem::{Draft, Problem};
+use crate::solve::Store;
 use crate::support::{Clock, Key, Result, Stage};
 
 /// One stage in making or changing a cover. It holds all that it needs to know of the request.
@@ -56,16 +52,16 @@ pub(super) trait Step: Send + Sync + UnwindSafe + RefUnwindSafe {
 pub(super) struct Work {
     /// Names the sample's random numbers.
     key: Key,
-    /// `None` before the first step, or if the ends that were tried have no cover.
-    draft: Option<Draft>,
-    /// The order of the cells, which the last step gives.
-    route: Option<Route>,
+    /// `None` before the first step, or if that found no cover, in which case the join makes its own.
+    store: Option<Store>,
+    /// The finished cover, which the last step gives.
+    cover: Option<Cover>,
     needed_hexagon: bool,
 }
 
 impl Work {
     pub fn new(key: Key, draft: Option<Draft>) -> Self {
-        Self { key, draft, route: None, needed_hexagon: false }
+        Self { key, store: draft.map(Store::Planes), cover: None, needed_hexagon: false }
     }
 
     /// The sample's key, or the branch of it that keeps a step apart from another of its kind.
@@ -73,9 +69,15 @@ impl Work {
         branch.map_or(self.key, |stage| self.key.stage(stage))
     }
 
+    /// The draft, for a step that only plain goals take.
+    fn planes(&mut self) -> Option<&mut Draft> {
+        let Some(Store::Planes(draft)) = &mut self.store else { return None };
+        Some(draft)
+    }
+
     /// The cover, once every step has run.
-    pub fn into_cover(self, board: &Board, origin: Option<Origin>) -> Cover {
-        let (draft, route) = self.draft.zip(self.route).expect("every plan ends by giving a direction");
-        Cover { origin, needed_hexagon: self.needed_hexagon, ..Cover::new(board.clone(), draft.planes, route) }
+    pub fn into_cover(self, origin: Option<Origin>) -> Cover {
+        let cover = self.cover.expect("every plan ends by giving a direction");
+        Cover { origin, needed_hexagon: self.needed_hexagon, ..cover }
     }
 }

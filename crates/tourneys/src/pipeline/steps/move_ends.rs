@@ -2,7 +2,7 @@
 
 use super::{Step, Work};
 use crate::board::bits;
-use crate::problem::{Draft, Problem, closes};
+use crate::problem::{Draft, Problem, closes, may_end_at};
 use crate::solve::augment::augment;
 use crate::support::{Clock, Result, Stage};
 
@@ -13,13 +13,14 @@ pub(crate) struct MoveEnds;
 
 impl Step for MoveEnds {
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
-        let (board, Some(draft)) = (&problem.board, &mut work.draft) else { return Ok(()) };
+        let board = &problem.board;
         let mut rng = work.key.stage(Stage::Mix).stage(Stage::Heading).rng();
-        for free in problem.fixed.len()..draft.ends.len() {
+        // In a weave the ends wander beside the worms.
+        let Some(draft) = work.planes() else { return Ok(()) };
+        for free in problem.goal.ends.len()..draft.ends.len() {
             let (colour, other) = (draft.ends[free].colour(), draft.ends[1 - free]);
             let squares = (0..64 * TRIES).map(|_| board.square_at(rng.below(board.area() as usize)));
-            let places =
-                squares.filter(|&end| board.contains(end) && end.colour() == colour && problem.may_end_at(end));
+            let places = squares.filter(|&end| board.contains(end) && end.colour() == colour && may_end_at(board, end));
             for end in places.filter(|&end| end != other && !closes(board, [end, other])).take(TRIES) {
                 let mut moved = Draft { planes: draft.planes.try_clone()?, ends: draft.ends.clone() };
                 moved.ends[free] = end;
@@ -31,7 +32,7 @@ impl Step for MoveEnds {
             }
         }
         // Each end keeps its colour, and a generator may favour one colour for the start.
-        if problem.fixed.is_empty() && rng.one_in(2) {
+        if problem.goal.ends.is_empty() && rng.one_in(2) {
             draft.ends.reverse();
         }
         Ok(())

@@ -13,8 +13,9 @@ pub(crate) struct Shatter {
 
 impl Step for Shatter {
     fn run(&self, _: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
-        let Some(draft) = &mut work.draft else { return Ok(()) };
-        shatter(&mut draft.planes, self.overlap, self.rounds, work.key.stage(Stage::Shatter), clock)
+        let key = work.key.stage(Stage::Shatter);
+        let Some(draft) = work.planes() else { return Ok(()) };
+        shatter(&mut draft.planes, self.overlap, self.rounds, key, clock)
     }
 
     fn bytes_a_square(&self, _: &Problem) -> f64 {

@@ -2,7 +2,8 @@
 
 use super::{Step, Work};
 use crate::count::draw_stretched;
-use crate::problem::{Goal, Problem};
+use crate::problem::{Form, Problem};
+use crate::solve::Store;
 use crate::support::{Clock, Result, Stage};
 
 /// From this length the tables cost less than a join.
@@ -12,7 +13,7 @@ pub(crate) struct DrawStrip;
 
 impl DrawStrip {
     pub fn serves(Problem { board, goal, .. }: &Problem) -> bool {
-        matches!(board.sides(), (3, SHORTEST..)) && !board.has_holes() && *goal != Goal::Tourney
+        matches!(board.sides(), (3, SHORTEST..)) && !board.has_holes() && goal.form != Form::Tourney && goal.is_plain()
     }
 }
 
@@ -20,10 +21,10 @@ impl Step for DrawStrip {
     /// If the ends that it picks have no tour, the usual search finds other ends, or proves that there are none.
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
         let rng = &mut work.key.stage(Stage::Generate).rng();
-        work.draft = Some(match draw_stretched(problem, &problem.random_ends(rng), rng, clock)? {
+        work.store = Some(Store::Planes(match draw_stretched(problem, &problem.random_ends(rng), rng, clock)? {
             Some(tour) => tour,
-            None => problem.finish(None, false, work.key, clock)?.draft,
-        });
+            None => problem.solve(work.key, clock)?,
+        }));
         Ok(())
     }
 }

@@ -5,6 +5,7 @@ use crate::count::Tables;
 use crate::generators::path::Path;
 use crate::generators::rotations::{STEPS_A_CELL, check_reach, rotate};
 use crate::problem::Problem;
+use crate::solve::Store;
 use crate::support::{Clock, Result, Stage};
 
 /// Draws a tour from the counter's tables.
@@ -26,7 +27,7 @@ impl DrawExactly {
 impl Step for DrawExactly {
     fn run(&self, _: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
         clock.check()?;
-        work.draft = Some(self.0.draw(&mut work.key.stage(Stage::Generate).rng())?);
+        work.store = Some(Store::Planes(self.0.draw(&mut work.key.stage(Stage::Generate).rng())?));
         Ok(())
     }
 }
@@ -42,9 +43,9 @@ impl Rotate {
 
 impl Step for Rotate {
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
-        let tour = work.draft.as_ref().expect("it follows a join");
         let rng = &mut work.key.stage(Stage::Mix).stage(Stage::Search).rng();
-        work.draft = Some(rotate(problem, tour, STEPS_A_CELL, rng, clock)?);
+        let tour = work.planes().expect("it follows a join");
+        *tour = rotate(problem, tour, STEPS_A_CELL, rng, clock)?;
         Ok(())
     }
 

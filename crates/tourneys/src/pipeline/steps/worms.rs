@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::{Step, Work};
 use crate::board::Board;
 use crate::problem::{Draft, Problem};
+use crate::solve::Store;
 use crate::solve::augment::augment;
 use crate::support::{Clock, Result, Stage};
 use crate::switch::mix::obfuscating_sweeps;
@@ -12,6 +13,8 @@ use crate::switch::worm::{Slope, Stirring, narrow_stretch, wide_stretch};
 
 pub(crate) struct Worms {
     passes: Vec<Stirring>,
+    /// The steps for each square of a weave, where both colours have worms.
+    pub weave_steps: usize,
     /// Found by the first sample that needs it.
     slope: OnceLock<Option<Slope>>,
 }
@@ -26,7 +29,9 @@ impl Worms {
         // A shape may have arms and lobes, which a few worms for the whole of it would miss.
         let sides = board.has_holes().then(|| narrow_stretch(board)).into_iter().chain([wide_stretch(board)]);
         let passes = sides.filter(|_| steps > 0).map(|side| Stirring::new(board, steps, side)).collect();
-        Self { passes, slope: OnceLock::new() }
+        let weave_steps = (u64::from(board.cells().ilog2().max(13) - 1) * u64::from(sweeps))
+            .div_ceil(2 * u64::from(obfuscating_sweeps(board))) as usize;
+        Self { passes, weave_steps, slope: OnceLock::new() }
     }
 
     fn slope(&self, board: &Board, clock: &Clock) -> Result<Option<&Slope>> {
@@ -37,8 +42,12 @@ impl Worms {
 
 impl Step for Worms {
     fn run(&self, problem: &Problem, work: &mut Work, clock: &Clock) -> Result<()> {
-        let Some(Draft { planes, ends }) = &mut work.draft else { return Ok(()) };
         let rng = &mut work.key.stage(Stage::Mix).stage(Stage::Generate).rng();
+        let Draft { planes, ends } = match &mut work.store {
+            Some(Store::Planes(draft)) => draft,
+            Some(Store::Weave(weave)) => return weave.stir(self.weave_steps, rng, clock),
+            None => return Ok(()),
+        };
         for pass in &self.passes {
             if !pass.stir(&problem.board, self.slope(&problem.board, clock)?, planes, rng, clock)? {
                 let short = augment(&problem.board, planes, ends, clock)?;

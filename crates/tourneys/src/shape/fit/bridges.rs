@@ -63,7 +63,7 @@ impl Mender<'_> {
         let is_odd = |link: &[(usize, u8)]| {
             link.iter().filter(|&&(at, m)| fold.step(self.weave.square(at), m).is_odd).count() % 2 == 1
         };
-        let centre = fold.corner.offset(fold.width as i32 / 2, fold.height as i32 / 2);
+        let centre = fold.centre();
         let mut gates: Vec<usize> = self.weave.seam().iter().copied().filter(|&hole| self.may_add(hole)).collect();
         let nearest = |hole: usize| {
             cells.iter().take(256).map(|&cell| self.weave.square(cell).distance_squared(self.weave.square(hole))).min()
@@ -80,7 +80,8 @@ impl Mender<'_> {
                     continue;
                 };
                 let taken: Vec<usize> = inward.iter().map(|&(hole, _)| hole).chain([beyond]).collect();
-                let move_to = |cell: usize| bits(self.weave.used(near)).find(|&m| self.weave.step(near, m).0 == cell);
+                let move_to =
+                    |cell: usize| bits(self.weave.droppable(near)).find(|&m| self.weave.step(near, m).0 == cell);
                 let suits =
                     |cell, link: &[(usize, u8)]| move_to(cell).is_some_and(|m| is_odd(link) == is_odd(&[(near, m)]));
                 let Some((outward, far)) = self.shortest_link(&[beyond], &taken, usize::MAX, suits)? else { continue };

@@ -39,12 +39,12 @@ impl Mender<'_> {
 
     /// Whether the loose ends could take up all that is missing now.
     pub fn ends_suffice(&mut self) -> bool {
-        if self.weave.free == 0 || self.weave.short.len() > 1024 {
+        if self.weave.way.free == 0 || self.weave.short.len() > 1024 {
             return false;
         }
         self.weave.tidy();
         let short = &self.weave.short;
-        short.len() <= self.weave.free && short.iter().all(|&cell| self.weave.degree(cell) > 0)
+        short.len() <= self.weave.way.free && short.iter().all(|&cell| self.weave.degree(cell) > 0)
     }
 
     fn mend_small_regions(&mut self) -> Result<bool> {

@@ -120,7 +120,7 @@ impl Mender<'_> {
         let may_go =
             |cell| self.may_remove(cell) && !self.weave.is_end(cell) && (self.task.remove_only || self.likes(cell) < 8);
         let mut skips = Vec::new();
-        for first in bits(self.weave.used(cell)) {
+        for first in bits(self.weave.droppable(cell)) {
             let stops = self.weave.follow(cell, first).map(|(stop, _)| stop).take_while(|&stop| stop != cell);
             for (cells, stop) in stops.take(SKIPS[usize::from(self.task.remove_only)] + 1).enumerate() {
                 skips.push(Skip { first, cells, stop });

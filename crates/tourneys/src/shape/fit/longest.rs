@@ -1,8 +1,9 @@
 //! The longest circuit or path of a board that is far from having a tour, where mending has little to go on.
 
-use crate::board::{Board, Square, bits};
+use crate::board::{Board, Square};
+use crate::graph::{Graph, MoveGraph};
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem};
+use crate::problem::{Draft, Form, Goal, Problem};
 use crate::solve::weave::Weave;
 use crate::support::{Clock, Key, Result, Rng};
 
@@ -28,19 +29,18 @@ pub(super) fn improve(
     most: u64,
     clock: &Clock,
 ) -> Result<Longer> {
-    let (board, open) = (&problem.board, problem.goal == Goal::Open);
+    let (board, open) = (&problem.board, problem.goal.form == Form::Open);
     let length = known.map_or(0, Weave::cells);
     if length as u64 >= most || board.cells() > if open { STRETCHED } else { SEARCHED } {
         return Ok(Longer { found: None, is_longest: false });
     }
-    let squares: Vec<Square> = board.squares().collect();
-    let number = |cell: Square| squares.partition_point(|&other| other < cell);
-    let neighbours =
-        squares.iter().map(|&cell| bits(board.moves(cell)).map(|m| number(cell.step(m))).collect()).collect();
+    let moves = MoveGraph::new(&Problem::new(board.clone(), Goal::default()).flat(), None)?;
+    let MoveGraph { graph, squares, .. } = &moves;
+    let number = |cell: Square| moves.vertex(cell);
     let (kept, colours) =
         (kept.iter().map(|&cell| number(cell)).collect(), squares.iter().map(|cell| cell.colour()).collect());
     let mut routes =
-        Routes { neighbours, colours, kept, open, most: most as usize, length, best: Vec::new(), work: WORK, clock };
+        Routes { graph, colours, kept, open, most: most as usize, length, best: Vec::new(), work: WORK, clock };
     if open && routes.kept.len() < 2 {
         let path = known.map_or_else(Vec::new, |weave| weave.path().map(|cell| number(weave.square(cell))).collect());
         routes.stretch(path, &mut Key::new(0, 0).rng())?;
@@ -55,19 +55,19 @@ fn woven(problem: &Problem, route: &[Square]) -> Result<(Board, Weave)> {
     let mut cells = route.to_vec();
     cells.sort_unstable();
     let holes = problem.board.squares().filter(|cell| cells.binary_search(cell).is_err());
-    let problem = Problem { board: problem.board.clone().with_holes(holes)?, ..problem.clone() };
+    let problem = problem.on(problem.board.clone().with_holes(holes)?);
     let (mut planes, mut ends) = (Planes::new(&problem.board)?, vec![route[0], route[route.len() - 1]]);
     route.windows(2).for_each(|pair| planes.toggle_between(pair[0], pair[1]));
-    if problem.goal == Goal::Closed {
+    if problem.goal.form == Form::Closed {
         planes.toggle_between(ends[0], ends[1]);
         ends.clear();
     }
-    let weave = Weave::of_draft(&problem.flat(), &Draft { planes, ends })?;
+    let weave = Weave::of_draft(&problem.flat(), &Draft { planes, ends })?.expect("the route covers its own board");
     Ok((problem.board, weave))
 }
 
 struct Routes<'a> {
-    neighbours: Vec<Vec<usize>>,
+    graph: &'a Graph,
     colours: Vec<usize>,
     /// The cell at which a route starts, and then the one at which it ends, as far as they are given.
     kept: Vec<usize>,
@@ -90,7 +90,7 @@ impl Routes<'_> {
 
     /// Lengthens a path: its end takes a free cell if it can, and else links to the path and reverses what follows.
     fn stretch(&mut self, mut path: Vec<usize>, rng: &mut Rng) -> Result<()> {
-        let mut places = vec![usize::MAX; self.neighbours.len()];
+        let mut places = vec![usize::MAX; self.graph.len()];
         path.iter().enumerate().for_each(|(place, &cell)| places[cell] = place);
         let mut idle = 0;
         while self.work > 0 && self.length < self.most {
@@ -100,16 +100,16 @@ impl Routes<'_> {
                 path.push(self.kept.first().copied().unwrap_or_else(|| rng.below(places.len())));
                 (places[path[0]], idle) = (0, 0);
             }
-            let exits = |cell: usize| self.neighbours[cell].iter().filter(|&&next| places[next] == usize::MAX).count();
-            let near = &self.neighbours[path[path.len() - 1]];
-            let free = near.iter().copied().filter(|&next| places[next] == usize::MAX);
+            let exits = |cell: usize| self.graph.neighbours(cell).filter(|&next| places[next] == usize::MAX).count();
+            let near = self.graph.edges_at(path[path.len() - 1]);
+            let free = near.iter().map(|&(_, next)| next).filter(|&next| places[next] == usize::MAX);
             // A dead end is a last resort, and otherwise the cell with the fewest exits is the best.
             if let Some(next) = free.min_by_key(|&next| (exits(next) == 0, exits(next), rng.word())) {
                 places[next] = path.len();
                 path.push(next);
                 continue;
             }
-            let (pivot, choice) = (rng.pick(near).map(|pivot| places[pivot] + 1), rng.below(16));
+            let (pivot, choice) = (rng.pick(near).map(|(_, pivot)| places[pivot] + 1), rng.below(16));
             idle = if path.len() > self.length { 0 } else { idle + 1 };
             self.offer(&path);
             let from = match pivot {
@@ -131,7 +131,7 @@ impl Routes<'_> {
     /// Tries every route that could be longer. Returns whether it finished.
     fn exhaust(&mut self) -> Result<bool> {
         self.work = WORK;
-        let mut is_used = vec![false; self.neighbours.len()];
+        let mut is_used = vec![false; self.graph.len()];
         for first in self.kept.first().map_or(0..is_used.len(), |&first| first..first + 1) {
             is_used[first] = true;
             self.extend(&mut vec![first], &mut is_used)?;
@@ -143,7 +143,7 @@ impl Routes<'_> {
 
     fn extend(&mut self, route: &mut Vec<usize>, is_used: &mut [bool]) -> Result<()> {
         let last = route[route.len() - 1];
-        let closes = route.len() >= 4 && self.neighbours[last].contains(&route[0]);
+        let closes = route.len() >= 4 && self.graph.edge_between(last, route[0]).is_some();
         if if self.open { self.kept.get(1).is_none_or(|&end| end == last) } else { closes } {
             self.offer(route);
         }
@@ -154,8 +154,8 @@ impl Routes<'_> {
             return Ok(());
         }
         self.clock.check()?;
-        let mut onward: Vec<usize> = self.neighbours[last].iter().copied().filter(|&next| !is_used[next]).collect();
-        onward.sort_by_key(|&next| self.neighbours[next].iter().filter(|&&other| !is_used[other]).count());
+        let mut onward: Vec<usize> = self.graph.neighbours(last).filter(|&next| !is_used[next]).collect();
+        onward.sort_by_key(|&next| self.graph.neighbours(next).filter(|&other| !is_used[other]).count());
         for next in onward {
             route.push(next);
             is_used[next] = true;
@@ -171,20 +171,20 @@ impl Routes<'_> {
         let (first, last) = (route[0], route[route.len() - 1]);
         let (mut reached, mut at) = (vec![last], 0);
         while let Some(&cell) = reached.get(at) {
-            reached.extend(self.neighbours[cell].iter().filter(|&&next| !std::mem::replace(&mut is_used[next], true)));
+            reached.extend(self.graph.neighbours(cell).filter(|&next| !std::mem::replace(&mut is_used[next], true)));
             at += 1;
         }
         reached[1..].iter().for_each(|&cell| is_used[cell] = false);
         self.work = self.work.saturating_sub(8 + 2 * reached.len());
         let can_finish = match self.kept.get(1) {
             Some(end) => reached.contains(end),
-            None => self.open || reached.iter().any(|&cell| self.neighbours[cell].contains(&first)),
+            None => self.open || reached.iter().any(|&cell| self.graph.edge_between(cell, first).is_some()),
         };
-        let is_way = |&&cell: &&usize| !is_used[cell] || cell == last || (cell == first && !self.open);
+        let is_way = |&cell: &usize| !is_used[cell] || cell == last || (cell == first && !self.open);
         let (mut counts, mut dead_ends) = ([0; 2], [0; 2]);
         for &cell in &reached[1..] {
             let kind =
-                if self.neighbours[cell].iter().filter(is_way).count() >= 2 { &mut counts } else { &mut dead_ends };
+                if self.graph.neighbours(cell).filter(is_way).count() >= 2 { &mut counts } else { &mut dead_ends };
             kind[self.colours[cell] ^ self.colours[last]] += 1;
         }
         // A path may finish in one dead end. The colours take turns, starting with the other one.

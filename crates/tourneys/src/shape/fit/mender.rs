@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::search::{Task, toggled};
 use crate::board::{Board, Square};
 use crate::problem::Folded;
+use crate::solve::blocks::block_cover;
 use crate::solve::weave::{Mended, Pieces, Weave};
 use crate::support::{Clock, Key, Result, Rng};
 
@@ -41,7 +42,7 @@ impl<'a> Mender<'a> {
     pub fn new(task: &'a Task, way: &'a Folded, run: u64, clock: &'a Clock) -> Result<Self> {
         let key = Key::new(run, 0);
         let (mut rng, allowance) = (key.rng(), task.most_changes().div_ceil(way.fold.order().into()));
-        let mut weave = Weave::drafted(way, &mut rng, clock)?;
+        let mut weave = Weave::drafted(way, &|board, _| block_cover(board), &mut rng, clock)?;
         weave.mix(8, key.at(0), clock)?;
         let (toggles, evening) = (BTreeMap::new(), Vec::new());
         Ok(Self { task, board: &way.board, weave, toggles, evening, allowance, run, rng, clock })

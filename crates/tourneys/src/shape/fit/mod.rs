@@ -17,10 +17,9 @@ use std::fmt::{Display, Formatter};
 use std::sync::Arc;
 
 use crate::board::{Board, Square};
-use crate::pipeline::{Generator, Options};
-use crate::problem::{Goal, Kind, Problem};
-use crate::solve::weave::Weave;
-use crate::support::{Result, fail, plural};
+use crate::pipeline::{Algorithm, Generator, Options};
+use crate::problem::{Draft, Form, Goal, Kind};
+use crate::support::{Result, choice, fail, plural, switch};
 
 /// The squares of each kind that the report names.
 const NAMED: usize = 1000;
@@ -44,9 +43,10 @@ pub struct Fit {
     /// Of the separate pieces that the board had, how many are part of the tour, and how many are not.
     pieces: [usize; 2],
     options: Options,
+    goal: Goal,
     remove_only: bool,
     /// A tour, where the usual search would have trouble finding another.
-    known: Option<Arc<Weave>>,
+    known: Option<Arc<Draft>>,
 }
 
 /// Adds or removes as few squares as it can find, on the outline of a board, until it has the tour that `options` ask
@@ -65,12 +65,15 @@ pub struct Fit {
 /// ```
 pub fn fit(board: &Board, options: &Options, how: &FitOptions) -> Result<Fit> {
     if options.kind == Kind::Tourney {
-        fail!(Usage, "--fit changes a board until it has a tour, so it contradicts --kind tourney");
+        fail!(
+            Usage,
+            "{} changes a board until it has a tour, so it contradicts {}",
+            switch("fit"),
+            choice("kind", options.kind)
+        );
     }
-    let problem = Problem::new(board.clone(), false, options.open, options.start, options.end)?;
-    options.check(board)?;
-    let kept = options.start.into_iter().chain(options.end).collect();
-    let task = search::Task { problem, symmetry: options.symmetry, kept, remove_only: how.remove_only };
+    let problem = options.problem(board.clone())?;
+    let task = search::Task { kept: problem.goal.named_squares(), problem, remove_only: how.remove_only };
     let found = task.run(&options.control.clock())?;
     let [added, removed] = search::differences(board, &found.board);
     Ok(Fit {
@@ -80,6 +83,7 @@ pub fn fit(board: &Board, options: &Options, how: &FitOptions) -> Result<Fit> {
         removed,
         fewest: found.fewest,
         options: options.clone(),
+        goal: task.problem.goal,
         remove_only: how.remove_only,
         known: found.known.map(Arc::new),
     })
@@ -115,11 +119,16 @@ impl Fit {
 
     /// As [`generator`](Self::generator), with other options, such as another seed.
     pub fn generator_with(&self, options: Options) -> Result<Generator> {
-        let goal = |options: &Options| (options.open, options.start, options.end, options.symmetry);
-        match self.known.clone().filter(|_| goal(&options) == goal(&self.options)) {
-            Some(known) => Generator::varying(self.board.clone(), options, known, self.remove_only),
-            None => Generator::new(self.board.clone(), options),
-        }
+        let mut problem = options.problem(self.board.clone())?;
+        // A known tour can stand in for a random one, but not for one whose making matters.
+        let may_vary = matches!(options, Options { algorithm: Algorithm::Random, obfuscate: None, uniform: false, .. });
+        problem.known = self.known.clone().filter(|_| may_vary && problem.goal == self.goal);
+        let flags: &[&str] = match (&problem.known, self.remove_only) {
+            (None, _) => &[],
+            (_, false) => &["fit"],
+            (_, true) => &["fit", "remove-only"],
+        };
+        Generator::of_problem(problem, options, flags)
     }
 
     /// The new board as text, with `.` for a square and `#` for a hole, which [`Board::from_picture`] reads.
@@ -138,8 +147,7 @@ impl Fit {
 
     fn verdict(&self) -> String {
         let (changes, cells) = ((self.added.len() + self.removed.len()) as u64, self.board.cells());
-        let goal = if self.options.open || self.options.end.is_some() { Goal::Open } else { Goal::Closed };
-        let route = if goal == Goal::Open { "path" } else { "circuit" };
+        let route = if self.goal.form == Form::Open { "path" } else { "circuit" };
         let length = plural(cells, "square");
         match (self.remove_only, self.is_proved()) {
             (true, true) => format!("the {route} of {length} is proved to be the longest"),

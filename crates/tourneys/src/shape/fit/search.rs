@@ -4,10 +4,9 @@ use super::mender::Mender;
 use super::{bound, longest};
 use crate::board::{Board, Square};
 use crate::planes::squares_of;
-use crate::problem::{Fold, Folded, Goal, Map, Problem, Symmetry, stray_cell};
+use crate::problem::{Draft, Fold, Folded, Form, Map, Problem};
 use crate::solve::weave::Weave;
-use crate::support::{Clock, Error, Key, Result};
-use crate::symmetry::Symmetric;
+use crate::support::{Clock, Error, Key, Result, advice, switch};
 
 /// The squares that the runs of the mender may work on in all, and those that the trials of taking back may.
 const RUNS_WORK: u64 = 300_000;
@@ -21,7 +20,6 @@ const OVERHEAD: u64 = 10_000;
 
 pub(super) struct Task {
     pub problem: Problem,
-    pub symmetry: Option<Symmetry>,
     /// The cells that must stay.
     pub kept: Vec<Square>,
     pub remove_only: bool,
@@ -31,7 +29,7 @@ pub(super) struct Found {
     pub board: Board,
     pub fewest: u64,
     /// A tour of the board, unless the usual search finds one at once.
-    pub known: Option<Weave>,
+    pub known: Option<Draft>,
 }
 
 /// The cells that `new` has and `old` has not, and the reverse.
@@ -65,7 +63,7 @@ impl Task {
         let mut fewest = bound::with_parity(problem, fewest);
         let is_possible = self.remove_only || fewest <= self.most_changes();
         let mut best = if is_possible { self.best_run(&ways, fewest, clock)? } else { None };
-        if self.remove_only && self.symmetry.is_none() {
+        if self.remove_only && self.problem.goal.symmetry.is_none() {
             let so_far = best.as_ref().map(|(_, weave)| weave);
             let longer = longest::improve(problem, &self.kept, so_far, board.cells() - fewest, clock)?;
             best = longer.found.or(best);
@@ -78,7 +76,8 @@ impl Task {
             Some(better) => (better, None),
             None => {
                 let is_easy = self.is_surely_solved(&board, 0, clock)?;
-                (board, (!is_easy).then_some(weave))
+                let known = (!is_easy).then(|| weave.unfold()).transpose()?;
+                (board, known)
             }
         };
         Ok(Found { board, fewest, known })
@@ -91,17 +90,18 @@ impl Task {
 
     fn failure(&self, fewest: u64) -> Error {
         let (cells, board) = (self.problem.board.cells(), &self.problem.board);
-        let wanted = match (self.problem.goal, self.kept.is_empty()) {
-            (Goal::Open, _) => "path with the ends that are asked for",
+        let wanted = match (self.problem.goal.form, self.kept.is_empty()) {
+            (Form::Open, _) => "path with the ends that are asked for",
             (_, true) => "circuit at all",
             (_, false) => "circuit through the start",
         };
-        let wanted = self.symmetry.map_or(wanted.to_owned(), |symmetry| {
+        let wanted = self.problem.goal.symmetry.map_or(wanted.to_owned(), |symmetry| {
             format!("{} that has {}", wanted.trim_end_matches(" at all"), symmetry.description())
         });
         let thin = format!(
             "the shape is too thin for a knight: a tour would change more than a third of its {cells} squares; make it \
-             larger or bolder, or use --remove-only for the longest route"
+             larger or bolder{}",
+            advice(format_args!("{} gives the longest route", switch("remove_only")))
         );
         match (self.remove_only, fewest) {
             (true, _) if fewest >= cells => Error::NoTour(format!("this {board} board has no knight's {wanted}")),
@@ -119,20 +119,21 @@ impl Task {
 
     /// The folded problems that changes could make solvable.
     fn ways(&self) -> Result<Vec<Folded>> {
-        let (problem, Some(symmetry)) = (&self.problem, self.symmetry) else { return Ok(vec![self.problem.flat()]) };
+        let (problem, Some(symmetry)) = (&self.problem, self.problem.goal.symmetry) else {
+            return Ok(vec![self.problem.flat()]);
+        };
         let mut ways = Vec::new();
-        for fold in
-            symmetry.folds(&problem.board).into_iter().filter(|&fold| stray_cell(&problem.board, fold).is_none())
+        for fold in symmetry.folds(&problem.board).into_iter().filter(|&fold| fold.stray_cell(&problem.board).is_none())
         {
             // A closed tour cannot pass through the centre of a turn.
-            let centre = fold.corner.offset(fold.width as i32 / 2, fold.height as i32 / 2);
+            let centre = fold.centre();
             let must_go =
-                matches!(fold.map, Map::Half | Map::Quarter) && problem.goal == Goal::Closed && fold.fixes(centre);
+                matches!(fold.map, Map::Half | Map::Quarter) && problem.goal.form == Form::Closed && fold.fixes(centre);
             let board =
                 problem.board.clone().with_holes((must_go && !self.kept.contains(&centre)).then_some(centre))?;
-            ways.extend(Problem { board, ..problem.clone() }.hinged(fold).unwrap_or_default());
+            ways.extend(problem.on(board).hinged(fold).unwrap_or_default());
         }
-        if ways.is_empty() { problem.foldings(symmetry) } else { Ok(ways) }
+        if ways.is_empty() { problem.ways() } else { Ok(ways) }
     }
 
     /// The best that a few runs of the mender find.
@@ -161,7 +162,7 @@ impl Task {
         let mut trials = TRIALS_WORK / (board.area() + OVERHEAD);
         // Taking back a light square that was removed evens out taking back a dark one, or a light one that was added.
         let charge = |square: Square| (square.colour() == 0) == board.contains(square);
-        let alone = fold.swaps_colours() || self.problem.goal == Goal::Open;
+        let alone = fold.swaps_colours() || self.problem.goal.form == Form::Open;
         rng.shuffle(&mut homes);
         homes.truncate(trials as usize);
         let pairs = (0..homes.len()).flat_map(|a| (0..=a).map(move |b| (a, b))).map(|(a, b)| [homes[a], homes[b]]);
@@ -180,7 +181,7 @@ impl Task {
                 let trial = toggled(now, &squares)?;
                 // This test is so much cheaper than the trial that it is not counted.
                 let near = squares.iter().flat_map(|square| (0..8).map(|m| square.step(m)).chain([*square]));
-                let least = if self.problem.goal == Goal::Open { 1 } else { 2 };
+                let least = if self.problem.goal.form == Form::Open { 1 } else { 2 };
                 if near.filter(|&cell| trial.contains(cell)).all(|cell| trial.moves(cell).count_ones() >= least) {
                     trials -= 1;
                     better = if self.is_surely_solved(&trial, 1, clock)? { Some(trial) } else { better };
@@ -192,11 +193,7 @@ impl Task {
 
     /// Whether the usual search finds a tour of a board in so many attempts. It fails with a proof if it finds one.
     fn is_solved(&self, board: &Board, attempts: u32, seed: u64, clock: &Clock) -> Result<bool> {
-        let (problem, key) = (Problem { board: board.clone(), ..self.problem.clone() }, Key::new(seed, 0));
-        match self.symmetry {
-            Some(symmetry) => Symmetric::new(&problem, symmetry)?.is_solved_within(attempts, key, clock),
-            None => problem.is_solved_within(attempts, key, clock),
-        }
+        self.problem.on(board.clone()).is_solved_within(attempts, Key::new(seed, 0), clock)
     }
 
     fn is_surely_solved(&self, board: &Board, seed: u64, clock: &Clock) -> Result<bool> {

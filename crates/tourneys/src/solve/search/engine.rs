@@ -1,7 +1,8 @@
 //! The search itself, on any graph: decide each edge in turn, and follow what that forces.
 
 use super::Outcome;
-use super::graph::{Blocks, Graph};
+use super::blocks::Blocks;
+use crate::graph::Graph;
 use crate::support::{Clock, Result};
 
 /// What the edges that are taken must make.
@@ -20,14 +21,17 @@ enum State {
     Dropped,
 }
 
-/// Why the decisions so far lead nowhere, and the vertex where that showed.
+/// Why the decisions so far lead nowhere.
 #[derive(Clone, Copy)]
 pub(super) enum Conflict {
-    Starved(usize),
-    Crowded(usize),
-    ShortCycle(usize),
-    Split(usize),
+    Starved,
+    Crowded,
+    ShortCycle,
+    Split,
 }
+
+/// A conflict, and the vertex where it showed.
+type Fault = (Conflict, usize);
 
 /// A search that can stop and go on. It finds each solution once.
 pub(crate) struct Engine {
@@ -51,14 +55,14 @@ pub(crate) struct Engine {
     /// Whether the current decisions are finished with.
     spent: bool,
     guessed: bool,
-    conflict: Option<Conflict>,
+    conflict: Option<Fault>,
     blocks: Blocks,
 }
 
 impl Engine {
-    /// Edges are named by their places in `edges`, and tried in that order where there is a choice.
-    pub fn new(vertices: usize, edges: Vec<[usize; 2]>, wanted: Wanted) -> Self {
-        let graph = Graph::new(vertices, edges);
+    /// Where there is a choice, edges are tried in the order of their numbers.
+    pub fn new(graph: Graph, wanted: Wanted) -> Self {
+        let vertices = graph.len();
         Self {
             wanted,
             strict: if let Wanted::Paths(strict) = wanted { strict } else { vertices },
@@ -80,10 +84,22 @@ impl Engine {
 
     /// Keeps only the solutions that hold this edge. Call it before the search starts.
     pub fn require(&mut self, edge: usize) {
-        let is_dropped = self.states[edge] == State::Dropped;
-        let taken = if is_dropped { Err(Conflict::ShortCycle(self.graph.edges[edge][0])) } else { self.take(edge) };
+        let taken = match self.states[edge] {
+            State::Undecided => self.take(edge),
+            State::Taken => Ok(()),
+            State::Dropped => Err((Conflict::ShortCycle, self.graph.edges[edge][0])),
+        };
         if let Err(conflict) = taken {
-            (self.spent, self.conflict) = (true, Some(conflict));
+            self.spent = true;
+            self.conflict = Some(conflict);
+        }
+    }
+
+    /// Keeps only the solutions without this edge, which must not be required. Call it before the search starts.
+    pub fn forbid(&mut self, edge: usize) {
+        debug_assert!(self.states[edge] != State::Taken);
+        if self.states[edge] == State::Undecided {
+            self.decide(edge, State::Dropped);
         }
     }
 
@@ -97,15 +113,8 @@ impl Engine {
     }
 
     /// Why there is no solution, if it took no guess to see that.
-    pub(super) fn forced_conflict(&self) -> Option<Conflict> {
+    pub(super) fn forced_conflict(&self) -> Option<Fault> {
         self.conflict.filter(|_| !self.guessed)
-    }
-
-    /// The vertex where that showed.
-    pub fn culprit(&self) -> Option<usize> {
-        let (Conflict::Starved(at) | Conflict::Crowded(at) | Conflict::ShortCycle(at) | Conflict::Split(at)) =
-            self.forced_conflict()?;
-        Some(at)
     }
 
     /// Searches on. Each guess costs as much of the `budget` as there are vertices.
@@ -154,14 +163,14 @@ impl Engine {
         }
     }
 
-    fn take(&mut self, edge: usize) -> Result<(), Conflict> {
+    fn take(&mut self, edge: usize) -> Result<(), Fault> {
         let [u, v] = self.graph.edges[edge];
         if let Some(full) = [u, v].into_iter().find(|&vertex| self.taken[vertex] == 2) {
-            return Err(Conflict::Crowded(full));
+            return Err((Conflict::Crowded, full));
         }
         let (a, b) = (self.mates[u], self.mates[v]);
         if a == v && !self.may_close() {
-            return Err(Conflict::ShortCycle(u));
+            return Err((Conflict::ShortCycle, u));
         }
         self.decide(edge, State::Taken);
         self.taken_edges += 1;
@@ -189,14 +198,14 @@ impl Engine {
         }
     }
 
-    fn propagate(&mut self) -> Result<(), Conflict> {
+    fn propagate(&mut self) -> Result<(), Fault> {
         while let Some(vertex) = self.pending.pop() {
             let (needed, undecided) = (2 - u32::from(self.taken[vertex]), self.undecided[vertex]);
             if needed > 0 && vertex >= self.strict {
                 continue;
             }
             if undecided < needed {
-                return Err(Conflict::Starved(vertex));
+                return Err((Conflict::Starved, vertex));
             }
             if undecided == 0 || (needed > 0 && undecided > needed) {
                 continue;
@@ -212,7 +221,7 @@ impl Engine {
         }
         let usable = |edge: usize| self.states[edge] != State::Dropped;
         let weak = (self.wanted == Wanted::OneCycle).then(|| self.blocks.weak_vertex(&self.graph, usable)).flatten();
-        weak.map_or(Ok(()), |vertex| Err(Conflict::Split(vertex)))
+        weak.map_or(Ok(()), |vertex| Err((Conflict::Split, vertex)))
     }
 
     /// An undecided edge at the vertex with the least choice.

@@ -1,15 +1,21 @@
-//! Exhaustive search for the tours or tourneys of a board.
+//! Exhaustive search for the tours or tourneys of a problem.
 
+mod blocks;
 mod engine;
-mod graph;
+mod list;
 
 use engine::Conflict;
 pub(crate) use engine::{Engine, Wanted};
+pub(crate) use list::Listing;
 
-use crate::board::{Board, Square, bits};
+use crate::board::Square;
+use crate::graph::MoveGraph;
 use crate::planes::Planes;
-use crate::problem::{Draft, Goal, Problem};
-use crate::support::{Clock, Key, Result, memory};
+use crate::problem::{Draft, Folded};
+use crate::support::{Clock, Key, Result};
+
+/// The reason that is given where a search had to guess.
+pub(crate) const NONE_FOUND: &str = "an exhaustive search finds none";
 
 pub(crate) enum Outcome<T = Draft> {
     Found(T),
@@ -18,55 +24,34 @@ pub(crate) enum Outcome<T = Draft> {
     Paused,
 }
 
-/// A search that can stop and go on. It finds each solution once, in one direction.
-///
-/// For an open tour its graph has one more vertex, joined to every cell that may be an end, so that a tour is a cycle
-/// there too.
+/// A search of one way, which can stop and go on. It finds each solution once, in one direction.
 pub(crate) struct Search {
-    board: Board,
-    fixed: Vec<Square>,
-    /// The cell of each vertex but that one, in reading order.
-    squares: Vec<Square>,
+    way: Folded,
+    /// What the vertices and edges stand for. The engine has taken over its graph.
+    moves: MoveGraph,
     engine: Engine,
-}
-
-fn vertex(squares: &[Square], cell: Square) -> usize {
-    squares.partition_point(|&other| other < cell)
 }
 
 impl Search {
     /// With a key, the edges are tried in random order.
-    pub fn new(problem: &Problem, key: Option<Key>) -> Result<Self> {
-        let board = &problem.board;
-        memory::require(600 * board.cells(), format_args!("an exhaustive search of a {board} board"))?;
-        let squares: Vec<Square> = board.squares().collect();
-        let (cells, free) = (squares.len(), problem.free_ends());
-        let mut edges = Vec::new();
-        for (at, &cell) in squares.iter().enumerate() {
-            edges.extend(bits(board.moves(cell) & 0xf0).map(|m| [at, vertex(&squares, cell.step(m))]));
-            if problem.fixed.contains(&cell) || (free[cell.colour()] > 0 && problem.may_end_at(cell)) {
-                edges.push([at, cells]);
+    pub fn new(way: &Folded, key: Option<Key>) -> Result<Self> {
+        let mut moves = MoveGraph::new(way, key.map(Key::rng).as_mut())?;
+        let wanted = if way.is_one_piece { Wanted::OneCycle } else { Wanted::Cycles };
+        let mut engine = Engine::new(std::mem::take(&mut moves.graph), wanted);
+        (0..moves.edges.len()).filter(|&edge| moves.edges[edge].is_required).for_each(|edge| engine.require(edge));
+        Ok(Self { way: way.clone(), moves, engine })
+    }
+
+    /// Keeps only the solutions that hold the moves for which `holds` says true, and none for which it says false.
+    /// Call it before the search starts.
+    pub fn settle(&mut self, holds: impl Fn([Square; 2]) -> Option<bool>) {
+        for (number, edge) in self.moves.edges.iter().enumerate() {
+            match edge.step.and_then(&holds) {
+                Some(true) => self.engine.require(number),
+                Some(false) => self.engine.forbid(number),
+                None => {}
             }
         }
-        if let Some(key) = key {
-            key.rng().shuffle(&mut edges);
-        }
-        let wanted = if problem.goal == Goal::Tourney { Wanted::Cycles } else { Wanted::OneCycle };
-        let engine = Engine::new(cells + usize::from(problem.goal == Goal::Open), edges, wanted);
-        let mut search = Self { board: board.clone(), fixed: problem.fixed.clone(), squares, engine };
-        for &end in &problem.fixed {
-            search.require_edge(vertex(&search.squares, end), cells);
-        }
-        Ok(search)
-    }
-
-    /// Keeps only the solutions that hold this move. Call it before the search starts.
-    pub fn require(&mut self, a: Square, b: Square) {
-        self.require_edge(vertex(&self.squares, a), vertex(&self.squares, b));
-    }
-
-    fn require_edge(&mut self, a: usize, b: usize) {
-        self.engine.require(self.engine.graph().edge_between(a, b).expect("the edge is in the graph"));
     }
 
     /// The next solution, however long that takes.
@@ -75,40 +60,58 @@ impl Search {
         Ok(if let Outcome::Found(draft) = self.resume(&mut budget, clock)? { Some(draft) } else { None })
     }
 
-    /// Searches on. Each guess costs as much of the `budget` as there are cells.
+    /// Searches on. Each guess costs as much of the `budget` as there are vertices.
     pub fn resume(&mut self, budget: &mut u64, clock: &Clock) -> Result<Outcome> {
-        Ok(match self.engine.resume(budget, clock)? {
-            Outcome::Found(()) => Outcome::Found(self.solution()?),
-            Outcome::Exhausted => Outcome::Exhausted,
-            Outcome::Paused => Outcome::Paused,
-        })
+        loop {
+            return Ok(match self.engine.resume(budget, clock)? {
+                Outcome::Found(()) if self.way.must_be_odd() && self.is_even() => continue,
+                Outcome::Found(()) => Outcome::Found(self.solution()?),
+                Outcome::Exhausted => Outcome::Exhausted,
+                Outcome::Paused => Outcome::Paused,
+            });
+        }
+    }
+
+    /// After a search that found nothing, the square where that showed, if it took no guess.
+    pub fn culprit(&self) -> Option<Square> {
+        self.moves.squares.get(self.engine.forced_conflict()?.1).copied()
     }
 
     /// After a search that found nothing, the proof in words.
     pub fn reason(&self) -> String {
-        let name = |vertex: usize| self.squares.get(vertex).map(|&cell| self.board.describe(cell));
-        let forced = match self.engine.forced_conflict() {
-            Some(Conflict::Starved(at)) => {
-                name(at).map(|at| format!("leave {at} too few neighbours, unless a short cycle closes"))
-            }
-            Some(Conflict::Crowded(at)) => name(at).map(|at| format!("meet more than it can take at {at}")),
-            Some(Conflict::ShortCycle(at)) => name(at).map(|at| format!("close a short cycle through {at}")),
-            Some(Conflict::Split(at)) => name(at).map(|at| format!("leave part of the board cut off at {at}")),
-            None => None,
+        let Some(((conflict, _), square)) = self.engine.forced_conflict().zip(self.culprit()) else {
+            return NONE_FOUND.to_owned();
         };
-        forced.map_or("an exhaustive search finds none".to_owned(), |what| format!("the moves that are forced {what}"))
+        let at = self.way.board.describe(square);
+        let what = match conflict {
+            Conflict::Starved => format!("leave {at} too few neighbours, unless a short cycle closes"),
+            Conflict::Crowded => format!("meet more than it can take at {at}"),
+            Conflict::ShortCycle => format!("close a short cycle through {at}"),
+            Conflict::Split => format!("leave part of the board cut off at {at}"),
+        };
+        format!("the moves that are forced {what}")
     }
 
+    fn taken(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.moves.edges.len()).filter(|&edge| self.engine.has(edge))
+    }
+
+    fn is_even(&self) -> bool {
+        self.taken().filter(|&edge| self.moves.edges[edge].is_odd).count() % 2 == 0
+    }
+
+    /// The cover of the whole board. On a flat board its given ends come first.
     fn solution(&self) -> Result<Draft> {
-        let mut draft = Draft { planes: Planes::new(&self.board)?, ends: self.fixed.clone() };
-        for (_, &[u, v]) in self.engine.graph().edges.iter().enumerate().filter(|&(edge, _)| self.engine.has(edge)) {
-            let cell = self.squares[u];
-            match self.squares.get(v) {
-                Some(&other) => draft.planes.toggle_between(cell, other),
-                None if !self.fixed.contains(&cell) => draft.ends.push(cell),
-                None => {}
+        let mut planes = Planes::new(&self.way.board)?;
+        let mut ends = self.way.ends.clone();
+        for number in self.taken() {
+            let edge = self.moves.edges[number];
+            match edge.step {
+                Some(step) => self.way.fold.images(step).for_each(|[from, to]| planes.toggle_between(from, to)),
+                None if edge.is_required => {}
+                None => ends.push(self.moves.squares[self.engine.graph().edges[number][0]]),
             }
         }
-        Ok(draft)
+        Ok(self.way.draft(planes, ends))
     }
 }

@@ -1,7 +1,7 @@
 //! Naming the place that is at fault.
 
 use super::{Reach, Weave};
-use crate::board::{Board, Square, bits};
+use crate::board::{Square, bits};
 use crate::problem::shade;
 use crate::support::{Key, Result};
 
@@ -23,7 +23,8 @@ impl Weave {
     }
 
     /// Why these traps leave no tour. It follows "since".
-    pub fn blame_traps(&self, board: &Board, traps: &[Vec<usize>]) -> String {
+    pub fn blame_traps(&self, traps: &[Vec<usize>]) -> String {
+        let board = &self.way.board;
         let mut names: Vec<String> = traps.iter().map(|trap| board.describe(self.heart(trap))).collect();
         let last = names.pop().expect("there is a trap");
         let places = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
@@ -35,9 +36,9 @@ impl Weave {
         format!("the moves that are forced round {places} close a short cycle or leave a square out{ends}")
     }
 
-    /// Why there is no tour, after [`Mended::Parted`](super::Mended::Parted) at a cell. It follows "since".
-    pub fn blame_parting(&self, board: &Board, cell: usize) -> String {
-        let place = board.describe(self.square(cell));
+    /// Why there is no tour, after [`Mended::Parted`](super::Mended::Parted) at a square. It follows "since".
+    pub fn blame_parting(&self, square: Square) -> String {
+        let place = self.way.board.describe(square);
         format!("however every square is given its moves, they close a short cycle or leave a gap near {place}")
     }
 
@@ -45,7 +46,8 @@ impl Weave {
     ///
     /// A missing move can be carried anywhere in the region whose colour is in surplus, so the short cell itself may
     /// be far from the cause. The smallest such region is what is at fault.
-    pub fn blame_shortage(&mut self, board: &Board) -> Result<String> {
+    pub fn blame_shortage(&mut self) -> Result<String> {
+        let board = &self.way.board.clone();
         let (rng, short) = (&mut Key::new(0, 0).rng(), self.short.clone());
         let of_colour = |colour| short.iter().copied().find(|&cell| self.square(cell).colour() == colour);
         let searches =

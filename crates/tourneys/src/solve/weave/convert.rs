@@ -1,7 +1,7 @@
 //! Between bit planes and a weave.
 
 use super::Weave;
-use crate::board::{Board, MOVES, bits};
+use crate::board::{Board, MOVES, Square, bits};
 use crate::planes::{Planes, squares_of, xor_window};
 use crate::problem::{Draft, Fold, Folded, Map};
 use crate::support::{Result, memory};
@@ -56,16 +56,38 @@ impl Weave {
         weave.cells = weave.need.iter().filter(|&&need| need > 0).count();
         weave.fixed = folded.ends.iter().map(|&end| weave.vertex(end)).collect();
         weave.fixed.iter().for_each(|&end| weave.need[end] = 1);
+        for home in weave.ruled_homes() {
+            let vertex = weave.vertex(home);
+            weave.used[vertex] = weave.legal[vertex] & folded.rules.required(home);
+            weave.legal[vertex] &= weave.unruled(vertex);
+        }
         Ok(weave)
     }
 
-    /// The weave of a cover of the board itself.
-    pub fn of_draft(folded: &Folded, draft: &Draft) -> Result<Self> {
-        let mut weave = Self::new(folded)?;
-        weave.loose = draft.ends[folded.ends.len()..].iter().map(|&end| weave.vertex(end)).collect();
+    /// The weave of a cover of the whole board, if that is a cover by this way.
+    pub fn of_draft(way: &Folded, draft: &Draft) -> Result<Option<Self>> {
+        let mut weave = Self::new(way)?;
+        let loose = draft.ends.iter().filter(|&&end| way.fold.is_home(end) && !way.ends.contains(&end));
+        weave.loose = loose.map(|&end| weave.vertex(end)).collect();
         weave.loose.iter().for_each(|&end| weave.need[end] = 1);
-        weave.load(&draft.planes);
-        Ok(weave)
+        if way.is_flat() {
+            weave.load(&draft.planes);
+            return Ok(weave.short.is_empty().then_some(weave));
+        }
+        for home in way.homes() {
+            let vertex = weave.vertex(home);
+            weave.used[vertex] |= weave.legal[vertex] & draft.planes.moves(home);
+        }
+        Ok((way.fold.keeps(&way.board, &draft.planes, None) && weave.is_sound()).then_some(weave))
+    }
+
+    /// The homes that are cells, and have a rule on a move.
+    fn ruled_homes(&self) -> Vec<Square> {
+        self.way
+            .rules
+            .squares()
+            .filter(|&square| self.fold.is_home(square) && self.is_cell(self.vertex(square)))
+            .collect()
     }
 
     /// Finds the moves that do not cross the seam, a row at a time.
@@ -101,11 +123,12 @@ impl Weave {
             let run = first..first + (self.width - 64 * word).min(64);
             let vertices = self.used[run.clone()].iter_mut().zip(&self.legal[run.clone()]).zip(&self.crossing[run]);
             for (((used, legal), crossing), moves) in vertices.zip(bytes) {
-                *used = *used & crossing | moves & legal & !crossing;
+                *used = *used & (crossing | !legal) | moves & legal & !crossing;
             }
         }
-        for end in [self.fixed.clone(), self.loose.clone()].concat() {
-            self.set_need(end, 1);
+        let ruled: Vec<usize> = self.ruled_homes().into_iter().map(|home| self.vertex(home)).collect();
+        for vertex in [&self.fixed[..], &self.loose, &ruled].concat() {
+            self.set_need(vertex, self.need[vertex]);
         }
         self.short.clear();
         for (run, (used, need)) in self.used.chunks(64).zip(self.need.chunks(64)).enumerate() {
@@ -137,13 +160,14 @@ impl Weave {
     }
 
     /// The cover of the whole board. Fixed ends come first, and on a folded board the end at a home does.
-    pub fn unfold(&self, board: &Board) -> Result<Draft> {
+    pub fn unfold(&self) -> Result<Draft> {
+        debug_assert!(self.is_sound());
         let (fold, inner) = (self.fold, self.store()?);
-        let ends = self.fixed.iter().chain(&self.loose).map(|&end| self.square(end));
+        let ends = self.fixed.iter().chain(&self.loose).map(|&end| self.square(end)).collect();
         if fold.map == Map::Identity {
-            return Ok(Draft { planes: inner, ends: ends.collect() });
+            return Ok(Draft { planes: inner, ends });
         }
-        let mut planes = Planes::new(board)?;
+        let mut planes = Planes::new(&self.way.board)?;
         planes.stamp(&inner, fold.corner);
         for &vertex in &self.seam {
             let crossing = bits(self.used[vertex] & self.crossing[vertex]);
@@ -157,9 +181,7 @@ impl Weave {
             Map::LeftRight | Map::TopBottom => add_image_by_rows(&mut planes, fold)?,
             _ => {}
         }
-        self.hinges.iter().for_each(|&[a, b]| planes.toggle_between(a, b));
-        let end = ends.into_iter().find(|&end| planes.moves(end).count_ones() == 1);
-        Ok(Draft { ends: end.map_or(Vec::new(), |end| fold.orbit(end).collect()), planes })
+        Ok(self.way.draft(planes, ends))
     }
 }
 

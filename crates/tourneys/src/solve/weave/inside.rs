@@ -3,10 +3,11 @@
 use super::Weave;
 use crate::board::{Board, Square, bits};
 use crate::join::join;
+use crate::planes::Planes;
 use crate::problem::Folded;
+use crate::solve::Rough;
 use crate::solve::augment::augment;
-use crate::solve::blocks::block_cover;
-use crate::support::{Clock, Key, Result, Rng};
+use crate::support::{Clock, Key, Result, Rng, Stage};
 use crate::switch::mix::mix;
 
 /// Rounds of [`Weave::join_inside`] that may gain nothing.
@@ -14,17 +15,31 @@ const PATIENCE: u32 = 8;
 
 impl Weave {
     /// A weave with as many moves as can be found. Its loose ends are still to be placed.
-    pub fn drafted(folded: &Folded, rng: &mut Rng, clock: &Clock) -> Result<Self> {
-        let mut weave = Self::new(folded)?;
-        let mut planes = block_cover(&weave.domain()?)?;
-        if folded.board.has_holes() {
-            let domain = weave.holed_domain()?;
-            domain.holes().for_each(|hole| bits(planes.moves(hole)).for_each(|m| planes.toggle(hole, m)));
-            augment(&domain, &mut planes, &[], clock)?;
-        }
+    pub fn drafted(way: &Folded, rough: Rough, rng: &mut Rng, clock: &Clock) -> Result<Self> {
+        let mut weave = Self::new(way)?;
+        let domain = weave.holed_domain()?;
+        let mut planes = rough(&domain, rng)?;
+        domain.holes().for_each(|hole| bits(planes.moves(hole)).for_each(|m| planes.toggle(hole, m)));
+        augment(&domain, &mut planes, &[], clock)?;
         weave.load(&planes);
         weave.complete(rng, clock)?;
         Ok(weave)
+    }
+
+    /// Lets a kernel change the moves that do not cross the seam. It knows no rule, so what it breaks is then mended.
+    fn in_planes(&mut self, key: Key, clock: &Clock, kernel: impl FnOnce(&mut Planes) -> Result<()>) -> Result<()> {
+        let mut planes = self.store()?;
+        kernel(&mut planes)?;
+        let before = (!self.way.rules.is_empty()).then(|| self.used.clone());
+        self.load(&planes);
+        if let Some(before) = before {
+            self.complete(&mut key.stage(Stage::Retry).rng(), clock)?;
+            if !self.short.is_empty() {
+                self.used = before;
+                self.load(&self.store()?);
+            }
+        }
+        Ok(())
     }
 
     fn local(&self, vertex: usize) -> Square {
@@ -37,10 +52,7 @@ impl Weave {
 
     /// Mixes by sweeps of rails and hexagons.
     pub fn mix(&mut self, sweeps: u32, key: Key, clock: &Clock) -> Result<()> {
-        let mut planes = self.store()?;
-        mix(&mut [(&mut planes, key)], sweeps, clock)?;
-        self.load(&planes);
-        Ok(())
+        self.in_planes(key, clock, |planes| mix(&mut [(planes, key)], sweeps, clock))
     }
 
     /// Merges most cycles, a tile at a time, taking each crossing of the seam for the end of a path.
@@ -51,9 +63,8 @@ impl Weave {
         stops.sort_unstable();
         stops.dedup();
         stops.retain(|&cell| (self.used[cell] & !self.crossing[cell]).count_ones() == 1);
-        let (ends, mut planes) = (stops.into_iter().map(|cell| self.local(cell)).collect::<Vec<_>>(), self.store()?);
-        join(&self.holed_domain()?, &mut planes, &ends, false, PATIENCE, key, clock)?;
-        self.load(&planes);
-        Ok(())
+        let ends: Vec<Square> = stops.into_iter().map(|cell| self.local(cell)).collect();
+        let domain = self.holed_domain()?;
+        self.in_planes(key, clock, |planes| join(&domain, planes, &ends, false, PATIENCE, key, clock).map(drop))
     }
 }

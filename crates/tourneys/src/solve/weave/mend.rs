@@ -1,7 +1,8 @@
 //! Joining a weave, with ever more effort at the places where rails fail.
 
-use super::{Exhaust, Pieces, Weave};
-use crate::solve::search::Outcome;
+use super::{Pieces, Weave};
+use crate::board::Square;
+use crate::solve::search::{Outcome, Search};
 use crate::support::{Clock, Result, Rng};
 
 /// Windows to a round. Each follows its paths through all the others, so the work grows as their square.
@@ -20,12 +21,24 @@ const PRUNING_ROUND: u32 = 6;
 /// The most cells on which the moves that are forced are then followed through.
 const FOLLOWED_CELLS: usize = 1 << 20;
 
+/// Rounds that gain nothing go in cycles. One round of each looks for traps, and a later one shakes the cover, which
+/// may part it further, and so is done only if some rounds are left in which to settle.
+const CYCLE: u32 = 4;
+const TRAPPING_ROUND: u32 = 1;
+const SHAKING_ROUND: u32 = 3;
+const SETTLING_ROUNDS: u32 = 3;
+
+/// The cells of a window. A small one is searched far sooner, so it doubles only after three rounds gain nothing.
+fn window_size(stalled: u32) -> usize {
+    32 << (stalled / 3).min(3)
+}
+
 pub(crate) enum Mended {
     Whole,
     /// There is no tour, because of these traps.
     Trapped(Vec<Vec<usize>>),
-    /// There is no tour, because of the moves that every cover must or cannot use. That shows at this cell.
-    Parted(usize),
+    /// There is no tour, because of the moves that every cover must or cannot use. That shows at this square.
+    Parted(Square),
     /// It is a cover still, and nothing is proved.
     Stuck(Pieces),
 }
@@ -35,7 +48,10 @@ impl Weave {
     ///
     /// If it is to `prove`, it looks for traps, and moves loose ends into them.
     pub fn mend(&mut self, patience: u32, prove: bool, rng: &mut Rng, clock: &Clock) -> Result<Mended> {
-        let (mut fewest, mut stalled, mut traps) = (usize::MAX, 0, Vec::new());
+        debug_assert!(self.is_sound());
+        let mut fewest = usize::MAX;
+        let mut stalled = 0;
+        let mut traps = Vec::new();
         let mut worth_shaking = usize::MAX;
         let mut may_prune = prove && !self.fold.swaps_colours();
         loop {
@@ -56,7 +72,7 @@ impl Weave {
             }
             rng.shuffle(&mut contacts);
             contacts.truncate(WINDOWS);
-            let failed = self.join_in_windows(&contacts, 32 << (stalled / 3).min(3), &mut pieces, rng, clock)?;
+            let failed = self.join_in_windows(&contacts, window_size(stalled), &mut pieces, rng, clock)?;
             if pieces.count() == 1 && !self.is_even() {
                 return Ok(Mended::Whole);
             }
@@ -70,26 +86,34 @@ impl Weave {
             if stalled >= patience || (contacts.is_empty() && (pieces.count() > 1 || self.fold.swaps_colours())) {
                 return Ok(Mended::Stuck(pieces));
             }
-            if prove && stalled % 4 == 1 && self.find_traps(&minors, &failed, &mut traps, rng, clock)? {
+            if prove
+                && stalled % CYCLE == TRAPPING_ROUND
+                && self.find_traps(&minors, &failed, &mut traps, rng, clock)?
+            {
                 if !self.end_in(&traps, rng, clock)? {
                     return Ok(Mended::Trapped(traps));
                 }
-            } else if stalled % 4 == 3 && stalled + 3 < patience {
+            } else if stalled % CYCLE == SHAKING_ROUND && stalled + SETTLING_ROUNDS < patience {
                 self.shake(&minors, &failed, &traps, rng, clock)?;
             }
         }
     }
 
-    /// Drops the moves that no cover uses, and returns a cell at which the rest plainly allow no tour.
-    fn parted_at(&mut self, minors: &[Vec<usize>], clock: &Clock) -> Result<Option<usize>> {
+    /// Drops the moves that no cover uses, and returns a square at which the rest plainly allow no tour.
+    fn parted_at(&mut self, minors: &[Vec<usize>], clock: &Clock) -> Result<Option<Square>> {
         let forced = self.prune(clock)?;
         if self.cells > FOLLOWED_CELLS {
             let is_alone = |cells: &&Vec<usize>| {
                 cells.iter().flat_map(|&cell| self.neighbours(cell)).all(|next| cells.binary_search(&next).is_ok())
             };
-            return Ok(minors.iter().find(is_alone).map(|cells| cells[0]));
+            return Ok(minors.iter().find(is_alone).map(|cells| self.square(cells[0])));
         }
-        let mut search = Exhaust::new(self.clone(), &forced, None)?;
+        let mut search = Search::new(&self.way, None)?;
+        search.settle(|[from, to]| {
+            let port = (self.vertex(from), from.move_to(to)?);
+            let is_possible = self.possible(port.0) >> port.1 & 1 == 1;
+            if is_possible { forced.binary_search(&port).ok().map(|_| true) } else { Some(false) }
+        });
         let is_exhausted = matches!(search.resume(&mut 1, clock)?, Outcome::Exhausted);
         Ok(search.culprit().filter(|_| is_exhausted))
     }

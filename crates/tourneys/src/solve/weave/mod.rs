@@ -1,11 +1,12 @@
 //! A cover that is worked on cell by cell, on a board that may be folded and may gain or lose cells.
 //!
 //! Bit planes are faster for work that is the same everywhere. This form is for the places where it is not: the seam
-//! of a fold, and the trouble that holes cause. A *vertex* is a place in the fold's domain, in reading order.
+//! of a fold, the moves that a rule names, and the trouble that holes cause. A *vertex* is a place in the fold's
+//! domain, in reading order. A forbidden move is neither legal nor used, and a required one is used but not legal. So
+//! code that adds only legal moves, and drops only legal ones, obeys the rules without knowing of them.
 
 mod blame;
 mod convert;
-mod exhaust;
 mod inside;
 mod mend;
 mod pieces;
@@ -15,7 +16,6 @@ mod traps;
 mod windows;
 mod worms;
 
-pub(crate) use exhaust::Exhaust;
 pub(crate) use mend::Mended;
 pub(crate) use pieces::Pieces;
 pub(crate) use routes::Reach;
@@ -25,11 +25,13 @@ use crate::problem::{Fold, Folded};
 
 #[derive(Clone)]
 pub(crate) struct Weave {
+    /// What it was made for. A fit changes the weave's cells, and not this board.
+    pub way: Folded,
     pub fold: Fold,
     /// The width of the fold's domain, and how each move changes a vertex's number.
     width: usize,
     steps: [isize; 8],
-    /// For each vertex, a bit for each move: that leads to a cell, that is in the cover, and that crosses the seam.
+    /// For each vertex, a bit for each move: that may be added or dropped, that is in the cover, and that crosses the seam.
     legal: Vec<u8>,
     used: Vec<u8>,
     crossing: Vec<u8>,
@@ -41,10 +43,6 @@ pub(crate) struct Weave {
     /// The ends that cannot move, and those that can, once they have been placed.
     pub fixed: Vec<usize>,
     pub loose: Vec<usize>,
-    /// How many loose ends there should be.
-    pub free: usize,
-    hinges: Vec<[Square; 2]>,
-    must_be_odd: bool,
     /// Every vertex that lacks a move, and perhaps others.
     pub short: Vec<usize>,
     /// The changes that [`rewind`](Self::rewind) can undo.
@@ -124,9 +122,28 @@ impl Weave {
         self.crossing[vertex] >> m & 1 == 1 && self.fold.step(self.square(vertex), m).is_odd
     }
 
+    /// The moves of the cover that it may drop.
     #[inline]
-    pub fn used(&self, vertex: usize) -> u8 {
-        self.used[vertex]
+    pub fn droppable(&self, vertex: usize) -> u8 {
+        self.used[vertex] & self.legal[vertex]
+    }
+
+    /// The moves that a rule requires.
+    #[inline]
+    fn required(&self, vertex: usize) -> u8 {
+        self.used[vertex] & !self.legal[vertex]
+    }
+
+    /// The moves that a cover can hold.
+    #[inline]
+    fn possible(&self, vertex: usize) -> u8 {
+        self.used[vertex] | self.legal[vertex]
+    }
+
+    /// The moves from a vertex, to cells or not, on which there is no rule.
+    fn unruled(&self, vertex: usize) -> u8 {
+        let square = self.square(vertex);
+        self.fold.moves(square) & !self.way.rules.forbidden(square) & !self.way.rules.required(square)
     }
 
     #[inline]
@@ -141,16 +158,16 @@ impl Weave {
 
     /// The cells a move from a cell.
     pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
-        bits(self.legal[vertex]).map(move |m| self.step(vertex, m).0)
+        bits(self.possible(vertex)).map(move |m| self.step(vertex, m).0)
     }
 
     pub fn degree(&self, vertex: usize) -> u32 {
-        self.legal[vertex].count_ones()
+        self.possible(vertex).count_ones()
     }
 
     /// The vertices a move from any vertex, cells or not, each after its move.
     pub fn around(&self, vertex: usize) -> impl Iterator<Item = (u8, usize)> + use<'_> {
-        bits(self.fold.moves(self.square(vertex))).map(move |m| (m, self.step(vertex, m).0))
+        bits(self.unruled(vertex)).map(move |m| (m, self.step(vertex, m).0))
     }
 
     /// The vertices after `from`, leaving by move `m`, to the end of the path or round to `from` itself.
@@ -180,7 +197,9 @@ impl Weave {
 
     /// Makes a vertex a hole, an end or an ordinary cell, and drops the moves that it then has too many.
     pub fn set_need(&mut self, vertex: usize, need: u8) {
-        for m in bits(self.used[vertex]).skip(need.into()) {
+        let required = self.required(vertex).count_ones() as usize;
+        debug_assert!(required <= need.into());
+        for m in bits(self.droppable(vertex)).skip(usize::from(need) - required) {
             let other = self.flip_noted(vertex, m);
             self.short.push(other);
         }
@@ -197,7 +216,7 @@ impl Weave {
     fn store_need(&mut self, vertex: usize, need: u8) {
         if self.is_cell(vertex) != (need > 0) {
             self.cells = if need > 0 { self.cells + 1 } else { self.cells - 1 };
-            for m in bits(self.fold.moves(self.square(vertex))) {
+            for m in bits(self.unruled(vertex)) {
                 let (other, back) = self.step(vertex, m);
                 if self.is_cell(other) {
                     self.legal[vertex] ^= 1 << m;
@@ -230,17 +249,24 @@ impl Weave {
     /// several cycles.
     pub fn is_even(&self) -> bool {
         let odd = |&vertex: &usize| bits(self.used[vertex]).filter(|&m| self.is_odd(vertex, m)).count();
-        self.must_be_odd && self.seam.iter().map(odd).sum::<usize>() % 4 == 0
+        self.way.must_be_odd() && self.seam.iter().map(odd).sum::<usize>() % 4 == 0
     }
 
     /// Whether a loose end may move between two vertices, as far as colour goes.
     fn is_alike(&self, a: usize, b: usize) -> bool {
-        self.fold.swaps_colours() || self.square(a).colour() == self.square(b).colour()
+        self.way.colour(self.square(a)) == self.way.colour(self.square(b))
+    }
+
+    /// Whether every vertex has the moves that it needs, and the working space is clear.
+    fn is_sound(&self) -> bool {
+        (0..self.len())
+            .all(|vertex| self.used[vertex].count_ones() == u32::from(self.need[vertex]) && self.marks[vertex] == 0)
     }
 
     fn blank(folded: &Folded, [legal, used, crossing, need, marks]: [Vec<u8>; 5]) -> Self {
         let width = folded.fold.domain().0 as usize;
         Self {
+            way: folded.clone(),
             fold: folded.fold,
             width,
             steps: crate::board::MOVES.map(|(dx, dy)| dy as isize * width as isize + dx as isize),
@@ -252,9 +278,6 @@ impl Weave {
             cells: 0,
             fixed: Vec::new(),
             loose: Vec::new(),
-            free: folded.free,
-            hinges: folded.hinges.clone(),
-            must_be_odd: folded.must_be_odd(),
             short: Vec::new(),
             journal: Vec::new(),
             marks,

@@ -115,8 +115,10 @@ impl Weave {
             if pieces.of(foreign) == Some(own) {
                 continue;
             }
-            let theirs = self.used[foreign];
-            for (m, parallel) in in_turn(self.used[vertex]).flat_map(|m| in_turn(theirs).map(move |other| (m, other))) {
+            let theirs = self.droppable(foreign);
+            for (m, parallel) in
+                in_turn(self.droppable(vertex)).flat_map(|m| in_turn(theirs).map(move |other| (m, other)))
+            {
                 let (near, far) = (self.step(vertex, m).0, self.step(foreign, parallel).0);
                 if let Some(closing) = bits(self.absent(near)).find(|&closing| self.step(near, closing).0 == far) {
                     for (from, m) in [(vertex, m), (foreign, parallel), (vertex, cross), (near, closing)] {

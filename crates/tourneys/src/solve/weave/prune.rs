@@ -75,7 +75,7 @@ impl Weave {
             let is_next = |&cell: &usize| may_end(cell) && self.square(cell).colour() == colour && !leads_to_ends(cell);
             return (first..self.len()).find(is_next).map(|cell| (cell, cell));
         }
-        let moves = if leaves_by_absent(node) { self.absent(node) } else { self.used[node] };
+        let moves = if leaves_by_absent(node) { self.absent(node) } else { self.droppable(node) };
         let arcs = u16::from(moves) | u16::from(may_end(node) && leads_to_ends(node)) << 8;
         let at = bits(arcs >> first << first).next()?;
         Some((at.into(), if at < 8 { self.step(node, at).0 } else { self.len() + self.square(node).colour() }))

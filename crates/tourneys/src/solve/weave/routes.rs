@@ -61,7 +61,7 @@ impl Weave {
                 if self.lack(pivot) > usize::from(pivot == root) && parity.is_none_or(|wanted| wanted == is_odd) {
                     return Ok(Reach { nodes, found: Some((at, added)), is_closed: false });
                 }
-                for dropped in bits(self.used[pivot]) {
+                for dropped in bits(self.droppable(pivot)) {
                     let next = self.step(pivot, dropped).0;
                     let is_odd = parity.is_some() && is_odd != self.is_odd(pivot, dropped);
                     if self.marks[next] >> u8::from(is_odd) & 1 == 0 {
@@ -164,14 +164,14 @@ impl Weave {
     /// After [`complete`](Self::complete), makes loose ends of the vertices that are short.
     /// Returns whether the weave is then a cover.
     pub fn place_ends(&mut self, rng: &mut Rng) -> bool {
-        if self.short.is_empty() && self.loose.len() + 2 == self.free {
+        if self.short.is_empty() && self.loose.len() + 2 == self.way.free {
             let first = rng.below(self.len());
-            let Some(cell) = (first..self.len()).chain(0..first).find(|&cell| self.used[cell] != 0) else {
+            let Some(cell) = (first..self.len()).chain(0..first).find(|&cell| self.droppable(cell) != 0) else {
                 return false;
             };
-            self.short = vec![cell, self.flip(cell, rng.bit_of(self.used[cell]))];
+            self.short = vec![cell, self.flip(cell, rng.bit_of(self.droppable(cell)))];
         }
-        if self.short.len() + self.loose.len() != self.free {
+        if self.short.len() + self.loose.len() != self.way.free {
             return false;
         }
         while let Some(short) = self.short.pop() {
@@ -195,7 +195,7 @@ impl Weave {
 
     /// Moves a loose end to a cell, if the other cells allow that.
     pub(super) fn move_end(&mut self, end: usize, target: usize, rng: &mut Rng) -> Result<bool> {
-        if self.need[target] != 2 {
+        if self.need[target] != 2 || self.droppable(target) == 0 {
             return Ok(false);
         }
         let (trial, from) = (self.begin(), std::mem::replace(&mut self.loose[end], target));
@@ -212,12 +212,12 @@ impl Weave {
 
     /// Switches a cycle that goes round the centre of the fold, which makes an even cover odd. No local switch can.
     pub fn twist(&mut self, rng: &mut Rng) -> Result<bool> {
-        let centre = self.fold.corner.offset(self.fold.width as i32 / 2, self.fold.height as i32 / 2);
-        let mut cells: Vec<usize> = self.seam.iter().copied().filter(|&vertex| self.used[vertex] != 0).collect();
+        let centre = self.fold.centre();
+        let mut cells: Vec<usize> = self.seam.iter().copied().filter(|&vertex| self.droppable(vertex) != 0).collect();
         cells.sort_by_key(|&vertex| self.square(vertex).distance_squared(centre));
         for attempt in 0..TRIES {
             let Some(root) = rng.pick(&cells[..cells.len().min(4 << attempt)]) else { break };
-            let (trial, m) = (self.begin(), rng.bit_of(self.used[root]));
+            let (trial, m) = (self.begin(), rng.bit_of(self.droppable(root)));
             self.flip_noted(root, m);
             let reach = self.explore(root, usize::MAX, Some(!self.is_odd(root, m)), rng)?;
             self.unmark(&reach);

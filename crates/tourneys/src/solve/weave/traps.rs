@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Weave;
 use crate::board::bits;
+use crate::graph::Graph;
 use crate::solve::search::{Engine, Outcome, Wanted};
 use crate::support::{Clock, Result, Rng};
 
@@ -80,11 +81,13 @@ impl Weave {
         clock: &Clock,
     ) -> Result<Outcome<Vec<(usize, usize)>>> {
         let (mut places, mut edges) = (cells.iter().copied().zip(0..).collect::<FxHashMap<usize, usize>>(), Vec::new());
+        let mut required = Vec::new();
         for (place, &cell) in cells.iter().enumerate() {
-            for m in bits(self.legal[cell]) {
+            for m in bits(self.possible(cell)) {
                 let next = places.len();
                 let other = *places.entry(self.step(cell, m).0).or_insert(next);
-                edges.extend((place < other).then_some([place, other]));
+                let list = if self.required(cell) >> m & 1 == 1 { &mut required } else { &mut edges };
+                list.extend((place < other).then_some([place, other]));
             }
         }
         if places.len() == self.cells {
@@ -100,11 +103,12 @@ impl Weave {
         }
         rng.shuffle(&mut edges);
         let (chosen, mut vertices) = (edges.len(), first_end + ends.len());
+        edges.extend(required);
         for tied in (first_end..vertices).chain(self.fixed.iter().filter_map(|end| places.get(end).copied())) {
             edges.push([tied, vertices]);
             vertices += 1;
         }
-        let mut engine = Engine::new(vertices, edges.clone(), Wanted::Paths(cells.len()));
+        let mut engine = Engine::new(Graph::new(vertices, edges.clone()), Wanted::Paths(cells.len()));
         (chosen..edges.len()).for_each(|edge| engine.require(edge));
         let placed = |engine: &Engine| {
             let taken = (0..chosen).filter(|&edge| engine.has(edge) && edges[edge][1] >= first_end);

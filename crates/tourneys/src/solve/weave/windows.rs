@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::exhaust::Part;
 use super::{Pieces, Weave};
 use crate::board::bits;
+use crate::graph::Graph;
 use crate::solve::search::{Engine, Outcome, Wanted};
 use crate::support::{Clock, Result, Rng};
 
@@ -16,6 +16,15 @@ type Port = (usize, u8);
 
 /// Where each path that leaves a window next enters one, or `None` if it ends first. No search changes that.
 type Jumps = FxHashMap<Port, Option<Port>>;
+
+/// What an edge of a window's graph stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Move(usize, u8),
+    LooseEnd(usize),
+    /// A path outside the window, a required move or a given end.
+    Fixed,
+}
 
 impl Weave {
     /// Tries to merge the two sets at each contact, in a window of about `size` cells. Returns the contacts that
@@ -76,9 +85,10 @@ impl Weave {
         let (ends, mut parts) = (cells.len(), Vec::new());
         let loose: Vec<usize> = self.loose.iter().copied().filter(|end| places.contains_key(end)).collect();
         for (place, &cell) in cells.iter().enumerate() {
-            for m in bits(self.legal[cell]) {
+            for m in bits(self.possible(cell)) {
+                let inner = if self.required(cell) >> m & 1 == 1 { Part::Fixed } else { Part::Move(cell, m) };
                 match places.get(&self.step(cell, m).0) {
-                    Some(&other) if place < other => parts.push(([place, other], Part::Move(cell, m))),
+                    Some(&other) if place < other => parts.push(([place, other], inner)),
                     None if self.used[cell] >> m & 1 == 1 => match self.come_back((cell, m), &places, jumps) {
                         Some(other) if other == place => return Ok(false),
                         Some(other) if other < place => {}
@@ -95,13 +105,24 @@ impl Weave {
         }
         rng.shuffle(&mut parts);
         let vertices = ends + usize::from(parts.iter().any(|(edge, _)| edge[1] == ends));
-        let mut engine = Engine::new(vertices, parts.iter().map(|&(edge, _)| edge).collect(), Wanted::OneCycle);
+        let graph = Graph::new(vertices, parts.iter().map(|&(edge, _)| edge).collect());
+        let mut engine = Engine::new(graph, Wanted::OneCycle);
         (0..parts.len()).filter(|&edge| parts[edge].1 == Part::Fixed).for_each(|edge| engine.require(edge));
         // A search that does not succeed almost at once seldom does, and another window is the better bet.
         if !matches!(engine.resume(&mut (vertices as u64 * (vertices as u64 + 64)), clock)?, Outcome::Found(())) {
             return Ok(false);
         }
-        self.adopt(&engine, parts.into_iter().map(|(_, part)| part), |end| loose.contains(&end));
+        self.loose.extract_if(.., |end| loose.contains(end)).for_each(|end| self.need[end] = 2);
+        for (edge, (_, part)) in parts.into_iter().enumerate() {
+            match part {
+                Part::Move(cell, m) if engine.has(edge) != (self.used[cell] >> m & 1 == 1) => _ = self.flip(cell, m),
+                Part::LooseEnd(cell) if engine.has(edge) => {
+                    self.need[cell] = 1;
+                    self.loose.push(cell);
+                }
+                _ => {}
+            }
+        }
         Ok(true)
     }
 

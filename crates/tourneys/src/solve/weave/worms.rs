@@ -10,6 +10,9 @@ const SEAM_DEPTH: usize = 3;
 /// The steps for each cell near the seam that make it look like the rest of the board.
 const SEAM_STEPS: usize = 12;
 
+/// The most steps for each cell that a loose end takes beside worms.
+const WANDERING_STEPS: usize = 4;
+
 impl Weave {
     /// Carries a missing move from `head` by random steps, and returns where it is then.
     pub(super) fn stroll(
@@ -25,8 +28,8 @@ impl Weave {
             }
             let m = rng.bit_of(self.absent(head));
             let pivot = self.step(head, m).0;
-            if self.used[pivot] != 0 {
-                let dropped = rng.bit_of(self.used[pivot]);
+            if self.droppable(pivot) != 0 {
+                let dropped = rng.bit_of(self.droppable(pivot));
                 flip(self, head, m);
                 head = flip(self, pivot, dropped);
             }
@@ -48,10 +51,11 @@ impl Weave {
         }
     }
 
-    /// Runs worms from random cells, for about so many steps a cell.
+    /// Runs worms from random cells, for about so many steps a cell, and lets the loose ends forget where they were.
     pub fn stir(&mut self, steps: usize, rng: &mut Rng, clock: &Clock) -> Result<()> {
-        let (len, cells) = (self.len(), self.cells);
-        self.run_worms::<false>(|rng| rng.below(len), cells, steps, rng, clock)
+        self.wander(steps.min(WANDERING_STEPS) * self.cells, rng);
+        let len = self.len();
+        self.run_worms::<false>(|rng| rng.below(len), self.cells, steps, rng, clock)
     }
 
     /// Runs worms that keep near the seam.
@@ -102,7 +106,7 @@ impl Weave {
         rng: &mut Rng,
         clock: &Clock,
     ) -> Result<(usize, bool)> {
-        let Some(first) = bits(self.used[tail]).nth(rng.below(2)) else { return Ok((1, true)) };
+        let Some(first) = bits(self.droppable(tail)).nth(rng.below(2)) else { return Ok((1, true)) };
         let (mut head, mut dice) = (self.flip(tail, first), 0);
         trail.clear();
         for step in 0..limit {
@@ -122,13 +126,13 @@ impl Weave {
             if MARKED && self.marks[pivot] == 0 {
                 continue;
             }
-            let held = self.used[pivot] & self.used[pivot].wrapping_sub(slot);
+            let held = self.droppable(pivot) & self.droppable(pivot).wrapping_sub(slot);
             if held != 0 {
                 let dropped = held.trailing_zeros() as u8;
                 trail.push(back << 3 | self.step(pivot, dropped).1);
                 self.flip(head, m);
                 head = self.flip(pivot, dropped);
-            } else if pivot == tail && slot < self.need[tail] {
+            } else if pivot == tail && slot + (self.required(tail).count_ones() as u8) < self.need[tail] {
                 self.flip(head, m);
                 return Ok((step + 1, true));
             }

@@ -1,40 +1,6 @@
-//! The graph that the search works on.
+//! The test for an articulation point, by one depth-first search.
 
-/// Any graph with no loop. Two vertices may share several edges.
-pub(super) struct Graph {
-    /// Each with its lower vertex first.
-    pub edges: Vec<[usize; 2]>,
-    /// Each vertex's edges in turn, with their other vertices, and where each vertex's begin.
-    incident: Vec<(usize, usize)>,
-    starts: Vec<usize>,
-}
-
-impl Graph {
-    pub fn new(vertices: usize, mut edges: Vec<[usize; 2]>) -> Self {
-        edges.iter_mut().for_each(|edge| edge.sort_unstable());
-        let mut starts = vec![0; vertices + 1];
-        edges.iter().flatten().for_each(|&vertex| starts[vertex + 1] += 1);
-        (0..vertices).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
-        let (mut incident, mut next) = (vec![(0, 0); 2 * edges.len()], starts.clone());
-        for (vertex, edge, other) in (0..).zip(&edges).flat_map(|(edge, &[u, v])| [(u, edge, v), (v, edge, u)]) {
-            incident[next[vertex]] = (edge, other);
-            next[vertex] += 1;
-        }
-        Self { edges, incident, starts }
-    }
-
-    pub fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    pub fn edges_at(&self, vertex: usize) -> &[(usize, usize)] {
-        &self.incident[self.starts[vertex]..self.starts[vertex + 1]]
-    }
-
-    pub fn edge_between(&self, a: usize, b: usize) -> Option<usize> {
-        self.edges_at(a.min(b)).iter().find(|&&(_, other)| other == a.max(b)).map(|&(edge, _)| edge)
-    }
-}
+use crate::graph::Graph;
 
 /// Working space for the test that a graph is in one block: connected, with no vertex whose loss would part it.
 #[derive(Default)]
