@@ -1,33 +1,52 @@
 //! The one error type.
 
 /// Why a request was not met. Each message is one line that names the cause.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// It is proved that no such tour or tourney exists. The message is the proof.
-    #[error("{0}")]
     NoTour(String),
     /// What was given as a tour is not one. The message names its first fault.
-    #[error("{0}")]
     Invalid(String),
     /// The request makes no sense, or its options contradict each other.
-    #[error("{0}")]
     Usage(String),
     /// The input holds no tour in any known notation, is damaged, or is ambiguous.
-    #[error("{0}")]
     Unreadable(String),
     /// The request is past a limit of size or memory.
-    #[error("{0}")]
     Limit(String),
     /// The time limit passed with nothing found and nothing proved.
-    #[error("{0}")]
     GaveUp(String),
     /// [`Control::cancel`](crate::Control::cancel) was called.
-    #[error("cancelled")]
     Cancelled,
     /// Reading or writing failed.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
+    Io(std::io::Error),
+}
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::NoTour(message)
+            | Self::Invalid(message)
+            | Self::Usage(message)
+            | Self::Unreadable(message)
+            | Self::Limit(message)
+            | Self::GaveUp(message) => f.write_str(message),
+            Self::Cancelled => f.write_str("cancelled"),
+            Self::Io(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        if let Self::Io(error) = self { error.source() } else { None }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(error)
+    }
 }
 
 /// A result whose error is [`Error`].
