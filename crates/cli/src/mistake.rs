@@ -7,8 +7,14 @@ use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
 pub fn in_words(error: &Error) -> String {
     let mut words = cause(error);
     for kind in [ContextKind::SuggestedSubcommand, ContextKind::SuggestedArg, ContextKind::SuggestedValue] {
-        if let Some(similar) = part(error, kind, "' or '") {
-            words += &format!("; did you mean '{similar}'?");
+        let closest = match error.get(kind) {
+            Some(ContextValue::String(one)) => Some(one),
+            // The parser sorts them by likeness.
+            Some(ContextValue::Strings(several)) => several.last(),
+            _ => None,
+        };
+        if let Some(closest) = closest {
+            words += &format!("; did you mean '{closest}'?");
         }
     }
     words
