@@ -39,6 +39,7 @@ class Options(Goal, total=False):
     obfuscate: bool | Method | None
     rounds: int | None
     uniform: bool
+    cycles: int | None
     seed: int | None
     threads: int | None
 
@@ -100,6 +101,7 @@ def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | N
         open=bool(options.get("open")),
         start=None if start is None else square(start),
         end=None if end is None else square(end),
+        cycles=whole_or_none("cycles", options.get("cycles")),
         uniform=bool(options.get("uniform")),
         symmetry=options.get("symmetry"),
         directed=False,

@@ -19,6 +19,7 @@ pub struct Request {
     kind: String,
     obfuscate: Option<String>,
     rounds: Option<u32>,
+    cycles: Option<u32>,
     open: bool,
     start: Option<String>,
     end: Option<String>,
@@ -53,6 +54,7 @@ impl Request {
         (options.algorithm, options.obfuscate) = (self.algorithm.parse()?, named(self.obfuscate.as_deref())?);
         (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
         (options.symmetry, options.control) = (goal.symmetry, goal.control);
+        options.cycles = self.cycles;
         Ok(options)
     }
 

@@ -9,10 +9,11 @@ use crate::failure::{Failure, Outcome};
 use crate::input;
 
 /// A portrait chooses its own squares, and is made by a method of its own.
-const NOT_FOR_PORTRAITS: [&str; 14] = [
+const NOT_FOR_PORTRAITS: [&str; 15] = [
     "algorithm",
     "all",
     "board",
+    "cycles",
     "end",
     "fit",
     "kind",

@@ -14,6 +14,9 @@ pub struct MakeArgs {
     pub algorithm: Algorithm,
     #[command(flatten)]
     pub goal: GoalArgs,
+    /// A tourney of so many cycles, of about equal length
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub cycles: Option<u32>,
     /// Hide the algorithm: fully, or by rails alone as in the paper's text or in its program
     #[arg(long, value_name = "M", num_args = 0..=1, require_equals = true, default_missing_value = "full")]
     #[arg(ignore_case = true, value_parser = named(Method::ALL, Method::name))]
@@ -35,6 +38,7 @@ impl MakeArgs {
         (options.kind, options.open, options.start, options.end, options.control) = (kind, open, start, end, control);
         options.algorithm = self.algorithm;
         options.obfuscate = self.obfuscate;
+        options.cycles = self.cycles;
         options.rounds = self.rounds;
         options.uniform = self.uniform;
         options.symmetry = symmetry;

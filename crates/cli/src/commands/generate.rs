@@ -29,7 +29,7 @@ pub struct Generate {
     #[arg(long, value_name = "N", default_value = "1", allow_negative_numbers = true, value_parser = at_least_one)]
     pub count: u64,
     /// List every tour of a small board
-    #[arg(long, conflicts_with_all = ["algorithm", "obfuscate", "rounds", "uniform", "first", "count"])]
+    #[arg(long, conflicts_with_all = ["algorithm", "cycles", "obfuscate", "rounds", "uniform", "first", "count"])]
     pub all: bool,
     #[command(flatten)]
     pub counting: CountingArgs,

@@ -7,6 +7,7 @@ pub(crate) mod matching;
 pub(crate) mod neural;
 pub(crate) mod path;
 pub(crate) mod rotations;
+pub(crate) mod split;
 pub(crate) mod warnsdorff;
 
 use crate::support::{Clock, choice, setting};

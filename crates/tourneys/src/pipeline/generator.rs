@@ -4,7 +4,7 @@ use super::refusals::{check_algorithm_fits, with_hint};
 use super::{Options, Plan, Work, batch};
 use crate::board::Board;
 use crate::cover::{Cover, Origin, Tour};
-use crate::problem::Problem;
+use crate::problem::{Form, Kind, Problem};
 use crate::support::{Key, Result, memory, simd};
 
 /// From this many squares a board keeps the threads busy by itself.
@@ -47,7 +47,12 @@ impl Generator {
     /// Checks the request. It fails at once if the options clash, if a simple argument shows that there is no such
     /// tour, or if the board cannot fit in memory.
     pub fn new(board: Board, options: Options) -> Result<Self> {
-        Self::of_problem(options.problem(board)?, options, &[])
+        let mut problem = options.problem(board)?;
+        // Cycles are cut from a tour if there is one, but a proof that there is none would be no answer.
+        if options.several_cycles().is_some() {
+            problem.goal.form = Form::Tourney;
+        }
+        Self::of_problem(problem, options, &[])
     }
 
     /// A generator for the problem of these options. `flags` are further options that its origin must name.
@@ -59,7 +64,8 @@ impl Generator {
         check_algorithm_fits(&problem, &options, &clock)?;
         let plan = Plan::to_generate(problem.clone(), &options).map_err(hinted)?;
         let origin = options.origin(&problem.board, flags).with_sampler(plan.sampler);
-        let generator = Self { plan, options, origin };
+        let kind = if options.several_cycles().is_some() { Kind::Tourney } else { options.kind };
+        let generator = Self { plan, options: Options { kind, ..options }, origin };
         memory::require(generator.bytes_needed(), format_args!("a tour of {}", generator.board()))?;
         Ok(generator)
     }

@@ -77,6 +77,8 @@ pub struct Options {
     pub uniform: bool,
     /// A tour that looks the same when it is turned or reflected. The board must have that symmetry itself.
     pub symmetry: Option<Symmetry>,
+    /// A tourney of this many cycles, of about equal length. It implies [`Kind::Tourney`].
+    pub cycles: Option<u32>,
     /// The same seed gives the same tours, within one version.
     pub seed: u64,
     /// Limits the time, cancels, and shows progress.
@@ -86,10 +88,36 @@ pub struct Options {
 impl Options {
     /// What is asked of a board. Fails if the options contradict each other, or the board.
     pub(crate) fn problem(&self, board: Board) -> Result<Problem> {
-        let Self { kind, open, start, end, symmetry, .. } = *self;
+        self.check_cycles()?;
+        let Self { open, start, end, symmetry, .. } = *self;
+        let kind = if self.cycles.is_some() { Kind::Tour } else { self.kind };
         let problem = Problem::checked(board, Request { kind, open, start, end, symmetry, rules: Rules::default() })?;
         self.check_method(&problem)?;
         Ok(problem)
+    }
+
+    /// The number of cycles that was asked for, unless that makes a tour.
+    pub(super) fn several_cycles(&self) -> Option<u32> {
+        self.cycles.filter(|&count| count > 1)
+    }
+
+    fn check_cycles(&self) -> Result<()> {
+        let cycles = setting("cycles");
+        let clashes = [
+            (self.open, switch("open")),
+            (self.start.is_some(), setting("start")),
+            (self.end.is_some(), setting("end")),
+            (self.uniform, switch("uniform")),
+            (self.symmetry.is_some(), setting("symmetry")),
+            (self.kind == Kind::Joined, choice("kind", self.kind)),
+        ];
+        match (self.cycles, clashes.iter().find(|(clashes, _)| *clashes)) {
+            (Some(0), _) => fail!(Usage, "{cycles} must be at least 1"),
+            (Some(_), Some((_, option))) => {
+                fail!(Usage, "{cycles} cuts a tour into cycles, so it contradicts {option}")
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Fails unless the way of making a cover suits the problem.
@@ -143,6 +171,7 @@ impl Options {
             ("algorithm", json!(self.algorithm.name())),
             ("kind", json!(self.kind.name())),
             ("obfuscate", json!(self.obfuscate.map(Method::name))),
+            ("cycles", json!(self.cycles)),
             ("rounds", json!(self.rounds)),
             ("open", json!(self.open)),
             ("start", square(self.start)),

@@ -1,7 +1,7 @@
 //! Choosing the steps for a request, and running them. No later code asks the options again.
 
 use super::steps::{
-    Direct, DrawExactly, DrawStrip, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Step, Work, Worms,
+    Direct, DrawExactly, DrawStrip, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Split, Step, Work, Worms,
 };
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
@@ -44,6 +44,9 @@ impl Plan {
             plan.add_algorithm(options)
         };
         plan.add(direct);
+        if let Some(count) = options.several_cycles() {
+            plan.add(Split::new(&plan.problem, count, &options.control)?);
+        }
         Ok(plan)
     }
 

@@ -64,7 +64,7 @@ pub struct Fit {
 /// # Ok::<(), tourneys::Error>(())
 /// ```
 pub fn fit(board: &Board, options: &Options, how: &FitOptions) -> Result<Fit> {
-    if options.kind == Kind::Tourney {
+    if options.kind == Kind::Tourney && options.cycles.is_none() {
         fail!(
             Usage,
             "{} changes a board until it has a tour, so it contradicts {}",
