@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
 from typing import SupportsIndex, Unpack, cast
 
 from . import _core
-from ._arguments import Goal, Options, Symmetry, goal, request, whole
+from ._arguments import Goal, Options, Symmetry, goal, request, switching, whole
 from ._board import Board, Size, native_board
 from ._cover import Cover, Tour, wrap
 from ._pictures import Photograph, picture_bytes
@@ -81,6 +82,7 @@ def silhouette(
     *,
     invert: bool = False,
     symmetry: Symmetry | None = None,
+    time_limit: float | None = None,
 ) -> Board:
     """The board that the dark or opaque part of a PNG or JPEG picture makes. Pass it to `fit`.
 
@@ -88,17 +90,25 @@ def silhouette(
     side: the squares on the picture's longer side.
     invert: take the light or transparent part.
     symmetry: the one that the tour is to have. A shape that nearly has it is centred and made exact.
+    time_limit: the seconds after which it raises `GaveUpError`.
     """
     data = picture_bytes("a picture", picture)
-    return Board._of(_core.silhouette(data, _side(side), bool(invert), symmetry))
+    return Board._of(_core.silhouette(data, _side(side), bool(invert), symmetry, _limits(time_limit)))
 
 
-def letters(text: str, side: SupportsIndex, *, invert: bool = False, symmetry: Symmetry | None = None) -> Board:
+def letters(
+    text: str,
+    side: SupportsIndex,
+    *,
+    invert: bool = False,
+    symmetry: Symmetry | None = None,
+    time_limit: float | None = None,
+) -> Board:
     """The board that some text makes in a bold font, `side` squares on its longer side. Pass it to `fit`.
 
-    With `invert` the letters are holes in a rectangle. `symmetry` is as for `silhouette`.
+    With `invert` the letters are holes in a rectangle. `symmetry` and `time_limit` are as for `silhouette`.
     """
-    return Board._of(_core.letters(text, _side(side), bool(invert), symmetry))
+    return Board._of(_core.letters(text, _side(side), bool(invert), symmetry, _limits(time_limit)))
 
 
 def symmetries(cover: Cover) -> tuple[Symmetry, ...]:
@@ -106,6 +116,10 @@ def symmetries(cover: Cover) -> tuple[Symmetry, ...]:
     if not isinstance(cover, Cover):
         raise TypeError(f"symmetries takes a tour or a tourney, not {type(cover).__name__}")
     return cast(tuple[Symmetry, ...], tuple(_core.symmetries(cover._native)))
+
+
+def _limits(time_limit: float | None) -> SimpleNamespace:
+    return cast(SimpleNamespace, switching({"time_limit": time_limit}).limits)
 
 
 def _side(side: SupportsIndex) -> int:

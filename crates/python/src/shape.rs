@@ -1,12 +1,12 @@
 //! Shapes, fitting and symmetry.
 
 use pyo3::prelude::*;
-use tourneys::{Bitmap, FitOptions, ShapeOptions, Symmetry};
+use tourneys::{Bitmap, Control, FitOptions, ShapeOptions, Symmetry};
 
 use crate::board::{Board, Pair, pair};
 use crate::cover::Cover;
 use crate::generate::{Request, generate_many};
-use crate::work::{named, run};
+use crate::work::{Limits, named};
 
 #[pyclass(frozen, module = "tourneys._core")]
 pub struct Fit(pub tourneys::Fit);
@@ -42,20 +42,31 @@ impl Fit {
     }
 }
 
-fn shape_options(invert: bool, symmetry: Option<&str>) -> tourneys::Result<ShapeOptions> {
+fn shape_options(invert: bool, symmetry: Option<&str>, control: Control) -> tourneys::Result<ShapeOptions> {
     let mut options = ShapeOptions::default();
-    (options.invert, options.symmetry) = (invert, named(symmetry)?);
+    options.invert = invert;
+    options.symmetry = named(symmetry)?;
+    options.control = control;
     Ok(options)
 }
 
 #[pyfunction]
-fn silhouette(py: Python, picture: &[u8], side: u32, invert: bool, symmetry: Option<&str>) -> PyResult<Board> {
-    run(py, || tourneys::silhouette(&Bitmap::read(picture)?, side, &shape_options(invert, symmetry)?).map(Board))
+fn silhouette(
+    py: Python,
+    picture: &[u8],
+    side: u32,
+    invert: bool,
+    symmetry: Option<&str>,
+    limits: Limits,
+) -> PyResult<Board> {
+    limits.run(py, |control| {
+        tourneys::silhouette(&Bitmap::read(picture)?, side, &shape_options(invert, symmetry, control)?).map(Board)
+    })
 }
 
 #[pyfunction]
-fn letters(py: Python, text: &str, side: u32, invert: bool, symmetry: Option<&str>) -> PyResult<Board> {
-    run(py, || tourneys::letters(text, side, &shape_options(invert, symmetry)?).map(Board))
+fn letters(py: Python, text: &str, side: u32, invert: bool, symmetry: Option<&str>, limits: Limits) -> PyResult<Board> {
+    limits.run(py, |control| tourneys::letters(text, side, &shape_options(invert, symmetry, control)?).map(Board))
 }
 
 #[pyfunction]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use tourneys::{Board, Fit, FitOptions, Options, ShapeOptions, Symmetry};
+use tourneys::{Board, Control, Fit, FitOptions, Options, ShapeOptions, Symmetry};
 
 use super::{BoardArgs, read_picture};
 use crate::failure::{Failure, Outcome, note};
@@ -36,9 +36,11 @@ pub struct ShapeArgs {
 
 impl ShapeArgs {
     /// The board before it is fitted.
-    pub fn board(&self, given: &BoardArgs, symmetry: Option<Symmetry>) -> Outcome<Board> {
+    pub fn board(&self, given: &BoardArgs, symmetry: Option<Symmetry>, control: &Control) -> Outcome<Board> {
         let mut options = ShapeOptions::default();
-        (options.invert, options.symmetry) = (self.invert, symmetry);
+        options.invert = self.invert;
+        options.symmetry = symmetry;
+        options.control = control.clone();
         match (&self.shape, &self.letters) {
             (Some(path), _) => {
                 let side = longer_side(given, "--shape")?;

@@ -48,7 +48,8 @@ pub fn run(args: &Generate) -> Outcome {
     if let Some(photograph) = &args.art.portrait {
         return super::portrait::run(args, photograph);
     }
-    let (given, control) = (args.shape.board(&args.board, args.make.goal.symmetry)?, args.make.seed.limit.control());
+    let control = args.make.seed.limit.control();
+    let given = args.shape.board(&args.board, args.make.goal.symmetry, &control)?;
     let lists_tourneys = args.all && args.make.goal.kind == Kind::Tourney;
     let mut destination = args.write.open(lists_tourneys.then_some(Format::Moves))?.limited(&control);
     // A fit keeps the board's width and height, so an output that is past a limit is refused before it.

@@ -22,8 +22,9 @@ const MOST_BYTES: usize = 10_000;
 
 /// The board that some text makes in a bold font, `side` squares on its longer side. A new line starts a new row.
 ///
-/// It seldom has a tour as it is, so pass it to [`fit`](crate::fit), which also bridges the letters. The font is
-/// built in, so the board is the same on every machine. Inverted, the letters are holes in a rectangle.
+/// Squares along the baseline bridge the letters. The board seldom has a tour as it is, so pass it to
+/// [`fit`](crate::fit). The font is built in, so the board is the same on every machine. Inverted, the letters are holes
+/// in a rectangle.
 ///
 /// ```
 /// use tourneys::{fit, letters};
@@ -43,19 +44,25 @@ pub fn letters(text: &str, side: u32, options: &ShapeOptions) -> Result<Board> {
     let Some(ink) = ink.and_then(|ink| ink.outset(margin, margin)) else {
         fail!(Usage, "the text {} has no letter to draw", quoted(text));
     };
-    let mut coverage = Coverage::new(side, [ink.width().into(), ink.height().into()], options.symmetry)?;
+    let mut coverage = Coverage::new(side, [ink.width().into(), ink.height().into()], options)?;
     let (width, height) = (coverage.rectangle.width(), coverage.rectangle.height());
     let size = tiny_skia::IntSize::from_wh(width, height);
     let mask = size.and_then(|size| Mask::from_vec(std::mem::take(&mut coverage.shares), size));
     let mut mask = mask.ok_or_else(|| Error::Limit(format!("letters of {width}x{height} are too large to draw")))?;
     let onto_board = Transform::from_translate(-ink.left(), -ink.top())
         .post_scale(width as f32 / ink.width(), height as f32 / ink.height());
-    outlines.iter().for_each(|outline| mask.fill_path(outline, FillRule::Winding, true, onto_board));
+    for outline in &outlines {
+        coverage.clock.check()?;
+        mask.fill_path(outline, FillRule::Winding, true, onto_board);
+    }
     if options.invert {
         mask.invert();
     }
     coverage.shares = mask.take();
-    coverage.into_board(options.symmetry)
+    // Letters that are holes in a plate need no bridges.
+    let lines = if options.invert { 0 } else { text.lines().count() };
+    let baseline = |line: usize| ((line as f32 * LEADING - ink.top()) * height as f32 / ink.height()).round() as u32;
+    coverage.into_board(options.symmetry, &(0..lines).map(baseline).collect::<Vec<_>>())
 }
 
 /// The outline of each line of the text, centred below the one before.

@@ -1,6 +1,8 @@
 //! Boards of any shape: from a picture or a word, and changed a little so that they have a tour. Portraits
 //! and flows are here too, since they also turn pictures into squares.
 
+#[cfg(feature = "draw")]
+mod baseline;
 #[cfg(feature = "images")]
 mod bitmap;
 #[cfg(feature = "draw")]

@@ -25,11 +25,12 @@ pub fn silhouette(picture: &Bitmap, side: u32, options: &ShapeOptions) -> Result
     if options.symmetry.is_some() {
         (columns, rows) = extent(picture, is_inside);
     }
-    let mut coverage = Coverage::new(side, [columns.len() as f64, rows.len() as f64], options.symmetry)?;
+    let mut coverage = Coverage::new(side, [columns.len() as f64, rows.len() as f64], options)?;
     let (width, height) = (coverage.rectangle.width() as usize, coverage.rectangle.height() as usize);
     // Whole numbers throughout, so that a symmetric picture gives a symmetric board.
     let (mut sums, whole) = (vec![0u32; columns.len()], (columns.len() * rows.len()) as u64);
     for (y, shares) in coverage.shares.chunks_exact_mut(width).enumerate() {
+        coverage.clock.check()?;
         sums.fill(0);
         for (row, weight) in overlaps(y, height, rows.len()) {
             let pixels = &picture.row(rows.start + row)[columns.clone()];
@@ -40,7 +41,7 @@ pub fn silhouette(picture: &Bitmap, side: u32, options: &ShapeOptions) -> Result
             *share = (covered * 256 / whole).min(255) as u8;
         }
     }
-    coverage.into_board(options.symmetry)
+    coverage.into_board(options.symmetry, &[])
 }
 
 /// Which of darkness and opacity shows the shape, and the highest value of it that is outside.
