@@ -17,7 +17,7 @@ __all__ = ["Fit", "fit", "letters", "silhouette", "symmetries"]
 class Fit:
     """A board that has a tour, and how it differs from the one that was given. `fit` makes it.
 
-    As a string it is one line that names the changes.
+    As a string it is one short line that sums up the changes.
     """
 
     __slots__ = ("_goal", "_native")

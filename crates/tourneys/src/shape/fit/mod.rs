@@ -21,8 +21,8 @@ use crate::pipeline::{Algorithm, Generator, Options};
 use crate::problem::{Draft, Form, Goal, Kind};
 use crate::support::{Result, choice, fail, plural, switch};
 
-/// The squares of each kind that the report names.
-const NAMED: usize = 1000;
+/// The report names the changed squares if there are no more than this, and otherwise only counts them.
+const NAMED: usize = 6;
 
 /// How [`fit`] may change a board.
 #[derive(Clone, Debug, Default)]
@@ -139,10 +139,12 @@ impl Fit {
     }
 
     fn list(&self, verb: &str, squares: &[Square]) -> Option<String> {
-        let names: Vec<String> = squares.iter().take(NAMED).map(|&square| self.board.describe(square)).collect();
-        let more = squares.get(NAMED..).filter(|rest| !rest.is_empty()).map(|rest| format!(" and {} more", rest.len()));
-        let count = plural(squares.len() as u64, "square");
-        (!names.is_empty()).then(|| format!("{verb} {count}: {}{}", names.join(", "), more.unwrap_or_default()))
+        let summary = (!squares.is_empty()).then(|| format!("{verb} {}", plural(squares.len() as u64, "square")))?;
+        if self.added.len() + self.removed.len() > NAMED {
+            return Some(summary);
+        }
+        let names: Vec<String> = squares.iter().map(|&square| self.board.describe(square)).collect();
+        Some(format!("{summary}: {}", names.join(", ")))
     }
 
     fn verdict(&self) -> String {
