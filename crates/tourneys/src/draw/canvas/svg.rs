@@ -14,8 +14,13 @@ use crate::support::{Clock, Result};
 /// The XML parser of librsvg, Inkscape and many others refuses an attribute of ten million bytes.
 const LONGEST_DATA: usize = 9_000_000;
 
+/// That parser reads 4,000 bytes at a time, and frees what it has read only if it runs out between two elements. It
+/// fails once it holds ten million bytes. So an element that is longer than the first is followed by this many spaces.
+const LONG_DATA: usize = 1 << 16;
+const PAUSE: usize = 4100;
+
 /// A longer path is cut into parts of about this many segments.
-const PART: usize = 1 << 13;
+const PART: usize = 1 << 17;
 /// A longer fill is cut into bands of about this many bytes.
 const BAND: usize = 1 << 20;
 
@@ -197,7 +202,11 @@ fn write_bands(
 fn write_element(attributes: &str, data: &[u8], out: &mut impl Write) -> Result<()> {
     write!(out, r#"<path{attributes} d=""#)?;
     out.write_all(data)?;
-    Ok(out.write_all(b"\"/>\n")?)
+    out.write_all(b"\"/>\n")?;
+    if data.len() > LONG_DATA {
+        writeln!(out, "{:PAUSE$}", "")?;
+    }
+    Ok(())
 }
 
 /// A path's data. Steps are differences of rounded places, so errors do not add up.
