@@ -1,7 +1,7 @@
 //! The scene of a film in which each move can be seen: the line grows behind the knight.
 
 use rustc_hash::FxHashMap;
-use tiny_skia::{Pixmap, PixmapPaint, Transform};
+use tiny_skia::Pixmap;
 
 use super::Scene;
 use crate::draw::canvas::{Medium, Page, Point};
@@ -103,6 +103,19 @@ fn timetable<'a>(panel: &'a Panel, style: &Style, clock: &Clock) -> Result<(Vec<
     Ok((timed, stops))
 }
 
+/// Paints one picture over another of its size. Most of it is clear, which the general routine does not profit by.
+fn lay_over(above: &Pixmap, below: &mut Pixmap) {
+    const RUN: usize = 64;
+    let runs = above.data().chunks(RUN).zip(below.data_mut().chunks_mut(RUN));
+    for (above, below) in runs.filter(|(above, _)| **above != [0; RUN]) {
+        for (above, below) in above.chunks_exact(4).zip(below.chunks_exact_mut(4)) {
+            // The colours are premultiplied by the opacity, which is the last of the four.
+            let through = u32::from(255 - above[3]);
+            below.iter_mut().zip(above).for_each(|(old, new)| *old = new + (u32::from(*old) * through / 255) as u8);
+        }
+    }
+}
+
 impl Scene for Tracing<'_> {
     fn advance(&mut self, share: f64, clock: &Clock) -> Result<(Pixmap, Point)> {
         let knight = self.draw_until(share * self.moves() as f64, clock)?;
@@ -113,7 +126,7 @@ impl Scene for Tracing<'_> {
                 self.stage.paint_stop(stop, &mut page);
             }
             page.paint_on(above, clock)?;
-            picture.draw_pixmap(0, 0, above.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
+            lay_over(above, &mut picture);
         }
         Ok((picture, knight))
     }

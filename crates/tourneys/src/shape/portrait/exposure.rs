@@ -8,7 +8,7 @@ use crate::support::{Result, fail, switch};
 const DENSEST: f32 = 0.9;
 /// The share that the lightest tone uses, unless it is bare paper.
 const SPAREST: f32 = 0.05;
-/// A tone below this is bare paper.
+/// A tone below this share of the darkest is bare paper.
 const BARE: f32 = 0.025;
 
 /// Tones that differ by less than this show nothing but noise.
@@ -29,12 +29,13 @@ const FORM_GAIN: f32 = 0.4;
 /// `ink` runs from 0 for the paper's own tone to 1 for the line's.
 pub(super) fn wanted(ink: &Tones, options: &PortraitOptions) -> Result<Tones> {
     let levelled = levelled(ink)?;
-    let mut subject = ink.map(|ink| (ink / BARE - 0.5).clamp(0.0, 1.0));
+    let bare = BARE * ink.values.iter().copied().fold(0.0, f32::max);
+    let mut subject = ink.map(|ink| (ink / bare - 0.5).clamp(0.0, 1.0));
+    let shown = levelled.values.iter().zip(&subject.values).filter(|&(_, &subject)| subject > 0.5);
+    let (bend, mean) = curve(shown.map(|(&tone, _)| tone));
     if options.empty_background {
         subject = subject.with(&backdrop(&levelled)?, |subject, backdrop| subject * (1.0 - backdrop));
     }
-    let shown = levelled.values.iter().zip(&subject.values).filter(|&(_, &subject)| subject > 0.5);
-    let (bend, mean) = curve(shown.map(|(&tone, _)| tone));
     let curved = levelled.map(|tone| bent(tone, bend));
     let sharpened =
         [(DETAIL_SPREAD, DETAIL_GAIN), (FORM_SPREAD, FORM_GAIN)].iter().fold(curved.clone(), |sum, &(spread, gain)| {
