@@ -72,6 +72,11 @@ impl Summary {
     }
 
     /// Writes the figures.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::Error::Io) if the stream fails, and [`Usage`](crate::Error::Usage) for a chart without the
+    /// `charts` feature.
     pub fn write(&self, mut out: impl Write, report: Report) -> Result<()> {
         match report {
             Report::Table => self.write_table(&mut out)?,
@@ -137,10 +142,15 @@ impl Summary {
 
 impl Timings {
     /// Writes the timings, one board a line.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::Error::Io) if the stream fails, and [`Usage`](crate::Error::Usage) for a chart without the
+    /// `charts` feature.
     pub fn write(&self, mut out: impl Write, report: Report) -> Result<()> {
         match report {
             Report::Table => {
-                writeln!(out, "       size   samples      CPU s  elapsed s  CPU ns/cell  elapsed ns/cell")?
+                writeln!(out, "       size   samples      CPU s  elapsed s  CPU ns/square  elapsed ns/square")?
             }
             Report::Csv => {
                 writeln!(out, "width,height,samples,cpu_seconds,elapsed_seconds,cpu_ns_per_cell,elapsed_ns_per_cell")?
@@ -158,7 +168,7 @@ impl Timings {
             match report {
                 Report::Table => {
                     let size = timing.board.to_string();
-                    writeln!(out, "{size:>11} {samples:9} {cpu:10.4} {elapsed:10.4} {cpu_ns:12.1} {elapsed_ns:16.1}")?
+                    writeln!(out, "{size:>11} {samples:9} {cpu:10.4} {elapsed:10.4} {cpu_ns:14.1} {elapsed_ns:18.1}")?
                 }
                 Report::Csv => writeln!(out, "{width},{height},{samples},{cpu},{elapsed},{cpu_ns:.3},{elapsed_ns:.3}")?,
                 Report::Json => {

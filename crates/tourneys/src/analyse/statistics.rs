@@ -90,6 +90,10 @@ pub struct Summary {
 
 impl Statistics {
     /// The statistics of one cover.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn of(cover: &Cover) -> Result<Self> {
         let Counts { moves, relative, flux, cycles, rails, turns, crossings } = Counts::new(cover)?;
         let undirected =
@@ -106,6 +110,10 @@ impl Statistics {
     }
 
     /// The statistics of several covers, found on all threads.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn of_all(covers: &[Cover]) -> Result<Self> {
         let mut total = Self::default();
         for covers in covers.chunks(1 << 10) {
@@ -165,6 +173,10 @@ impl Statistics {
     }
 
     /// The inverse of [`to_bytes`](Self::to_bytes).
+    ///
+    /// # Errors
+    ///
+    /// [`Unreadable`](crate::Error::Unreadable) if the bytes are not statistics that this or an earlier release wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let latest = serde_json::from_slice::<(u32, _, Sums)>(bytes).ok().filter(|stored| stored.0 == 2);
         let first = || serde_json::from_slice::<(u32, _)>(bytes).ok().filter(|stored| stored.0 == 1);

@@ -85,30 +85,38 @@ pub(crate) fn row_and_column(square: Square) -> String {
     format!("row {}, column {}", u64::from(square.y) + 1, u64::from(square.x) + 1)
 }
 
+/// A square's name, and then its place in such a file.
+pub(crate) fn name_and_place(board: &Board, square: Square) -> String {
+    format!("{} ({})", board.algebraic(square), row_and_column(square))
+}
+
 /// Checks each square's move to the next. A closed tour is numbered from `start`, or else from its first cell.
 pub(crate) fn from_moves(board: Board, moves: &[u8], start: Option<Square>) -> Result<Cover> {
     let mut planes = Planes::new(&board)?;
     let mut entered = memory::zeroed::<u64>(board.area().div_ceil(64), "checking the moves")?;
     let mut end = None;
+    let name = |square| name_and_place(&board, square);
     for square in board.squares() {
         let m = moves[board.index(square)];
         if m == END {
             if let Some(other) = end.replace(square) {
-                fail!(Invalid, "there are two ends, at {} and at {}", row_and_column(other), row_and_column(square));
+                fail!(Invalid, "there are two ends, at {} and at {}", name(other), name(square));
             }
             continue;
         }
         let next = square.step(m);
-        let fault = |problem: &str| Error::Invalid(format!("move {m} at {} {problem}", row_and_column(square)));
+        let fault = |problem: &str| {
+            Error::Invalid(format!("on {}, move {m} at {} {problem}", board.algebraic(square), row_and_column(square)))
+        };
         if !board.contains(next) {
             return Err(fault(if board.spans(next) { "lands on a hole" } else { "leaves the board" }));
         }
         let at = board.index(next);
         if moves[at] == m ^ 4 {
-            return Err(fault(&format!("goes to {}, whose move comes straight back", row_and_column(next))));
+            return Err(fault(&format!("goes to {}, whose move comes straight back", name(next))));
         }
         if entered[at / 64] >> (at % 64) & 1 == 1 {
-            return Err(fault(&format!("goes to {}, which another move reaches too", row_and_column(next))));
+            return Err(fault(&format!("goes to {}, which another move reaches too", name(next))));
         }
         entered[at / 64] |= 1 << (at % 64);
         planes.toggle(square, m);
@@ -124,7 +132,7 @@ pub(crate) fn from_moves(board: Board, moves: &[u8], start: Option<Square>) -> R
         }
     };
     if let Route::Open([first, last]) = route {
-        require_one_path(&planes, first, last, &Clock::unlimited())?;
+        require_one_path(&board, &planes, [first, last], &Clock::unlimited())?;
     }
     Ok(Cover::new(board, planes, route))
 }
@@ -133,9 +141,9 @@ pub(crate) fn from_moves(board: Board, moves: &[u8], start: Option<Square>) -> R
 pub(crate) fn from_planes(board: Board, planes: Planes, route: Route, clock: &Clock) -> Result<Cover> {
     check_degrees(&board, &planes, route.ends())?;
     match &route {
-        Route::Open([first, last]) => require_one_path(&planes, *first, *last, clock)?,
+        Route::Open(ends) => require_one_path(&board, &planes, *ends, clock)?,
         Route::Closed { start, heading } if *heading >= 8 || !planes.has(*start, *heading) => {
-            fail!(Invalid, "the first move, {heading} from {start}, is not one of the tour's")
+            fail!(Invalid, "the first move, {heading} from {}, is not one of the tour's", board.algebraic(*start))
         }
         _ => {
             let claimed = if let Route::Cycles { count, .. } = route { count } else { 1 };
@@ -148,10 +156,11 @@ pub(crate) fn from_planes(board: Board, planes: Planes, route: Route, clock: &Cl
     Ok(Cover::new(board, planes, route))
 }
 
-fn require_one_path(planes: &Planes, first: Square, last: Square, clock: &Clock) -> Result<()> {
-    let cycles = count_pieces(planes, &[first, last], clock)? - 1;
+fn require_one_path(board: &Board, planes: &Planes, ends: [Square; 2], clock: &Clock) -> Result<()> {
+    let cycles = count_pieces(planes, &ends, clock)? - 1;
     if cycles > 0 {
-        let (first, last, cycles) = (row_and_column(first), row_and_column(last), plural(cycles, "separate cycle"));
+        let [first, last] = ends.map(|end| name_and_place(board, end));
+        let cycles = plural(cycles, "separate cycle");
         fail!(Invalid, "the path from {first} to {last} misses the squares of {cycles}");
     }
     Ok(())
@@ -172,17 +181,18 @@ fn reversed_cycles(board: &Board, planes: &Planes, moves: &[u8]) -> Vec<u8> {
 
 fn check_degrees(board: &Board, planes: &Planes, ends: &[Square]) -> Result<()> {
     if let Some(end) = ends.iter().find(|&&end| !board.contains(end)) {
-        fail!(Invalid, "the end {end} is not a square of the board");
+        fail!(Invalid, "the end {} is not a square of the board", board.algebraic(*end));
     }
     let needed =
         |square| if board.contains(square) { 2 - ends.iter().filter(|&&end| end == square).count() } else { 0 };
     let check = |square: Square| {
         let moves = planes.moves(square);
         if !board.spans(square) || bits(moves).any(|m| !board.spans(square.step(m))) {
-            fail!(Invalid, "a move at {square} leaves the board");
+            fail!(Invalid, "a move at {} leaves the board", board.algebraic(square));
         }
         if moves.count_ones() as usize != needed(square) {
-            fail!(Invalid, "{square} has {}, and needs {}", plural(moves.count_ones().into(), "move"), needed(square));
+            let moves = plural(moves.count_ones().into(), "move");
+            fail!(Invalid, "{} has {moves}, and needs {}", board.describe(square), needed(square));
         }
         Ok(())
     };

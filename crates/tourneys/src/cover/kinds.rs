@@ -26,8 +26,12 @@ impl Tour {
     /// Checks that `path` visits every cell of `board` once by knight's moves.
     ///
     /// If its ends are a knight's move apart, the tour is closed.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::Error::Invalid), with the first fault, if it is not a tour.
     pub fn from_path(board: Board, path: &[Square]) -> Result<Self> {
-        let moves = path_moves(&board, &[path], false, |square| square.to_string())?;
+        let moves = path_moves(&board, &[path], false, |square| board.describe(square))?;
         from_moves(board, &moves, path.first().copied()).map(Self)
     }
 
@@ -50,12 +54,20 @@ impl Tour {
         self.first_and_last().expect("a tour is in one piece")
     }
 
-    /// The cells in the order visited. It takes a byte a square, and fails only if that cannot be had.
+    /// The cells in the order visited. It takes a byte a square.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn path(&self) -> Result<impl Iterator<Item = Square> + use<>> {
         Ok(self.walk()?.map(|visit| visit.square))
     }
 
     /// Each square's visit number, from 1, in reading order. A hole has 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn grid(&self) -> Result<Vec<u64>> {
         self.numbers()
     }

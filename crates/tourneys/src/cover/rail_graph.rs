@@ -73,10 +73,14 @@ impl RailGraph {
     }
 
     /// Writes it for Graphviz. Edges are labelled with their number of rails, and the spanning forest is bold.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::Error::Io) if the stream fails.
     pub fn write_dot(&self, mut out: impl Write) -> Result<()> {
         writeln!(out, "graph rails {{")?;
         for (cycle, length) in self.lengths.iter().enumerate() {
-            writeln!(out, "  {cycle} [label=\"cycle {cycle}\\n{length} cells\"];")?;
+            writeln!(out, "  {cycle} [label=\"cycle {cycle}\\n{length} squares\"];")?;
         }
         for RailLink { cycles: [a, b], rails, in_forest } in &self.links {
             let style = if *in_forest { "bold" } else { "dashed" };

@@ -14,8 +14,6 @@ const MOST_CELLS: u64 = 144;
 
 /// Lists the tours or tourneys that [`count`](crate::count) counts, as a stream.
 ///
-/// If there is none, the error is [`Error::NoTour`](crate::Error::NoTour), here or as the only item.
-///
 /// ```
 /// use tourneys::{Board, CountOptions};
 ///
@@ -23,6 +21,11 @@ const MOST_CELLS: u64 = 144;
 /// assert_eq!(tours.collect::<Result<Vec<_>, _>>()?.len(), 8);
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`NoTour`](crate::Error::NoTour) if there is none, here or as the only item. [`Usage`](crate::Error::Usage) if the
+/// options clash, and [`Limit`](crate::Error::Limit) if the board is too large to list.
 pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
     let problem = options.problem(board)?;
     problem.refute()?;

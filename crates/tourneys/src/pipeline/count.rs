@@ -20,6 +20,12 @@ use crate::symmetry::Classes;
 /// assert_eq!(count(&Board::new(3, 12)?, &CountOptions::default())?.to_string(), "176");
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Usage`](crate::Error::Usage) if the options clash, [`Limit`](crate::Error::Limit) if the board is too wide, and
+/// [`GaveUp`](crate::Error::GaveUp) or [`Cancelled`](crate::Error::Cancelled) if the control stops it. A board with no
+/// tour has a count of 0.
 pub fn count(board: &Board, options: &CountOptions) -> Result<Count> {
     let problem = options.problem(board)?;
     let clock = options.control.clock();

@@ -18,6 +18,11 @@ const LARGE: u64 = 1 << 21;
 /// assert!(matches!(tourneys::tour(7, 7, 9), Err(tourneys::Error::NoTour(_))));
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`NoTour`](crate::Error::NoTour) if the rectangle has none, [`Usage`](crate::Error::Usage) if a side is 0, and
+/// [`Limit`](crate::Error::Limit) if it is too large.
 pub fn tour(width: u32, height: u32, seed: u64) -> Result<Tour> {
     Generator::new(Board::new(width, height)?, Options { seed, ..Options::default() })?.sample(0)?.try_into()
 }
@@ -44,8 +49,12 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// Checks the request. It fails at once if the options clash, if a simple argument shows that there is no such
-    /// tour, or if the board cannot fit in memory.
+    /// Checks the request.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the options clash, [`NoTour`](crate::Error::NoTour) if a simple argument shows
+    /// that there is no such tour, and [`Limit`](crate::Error::Limit) if the board cannot fit in memory.
     pub fn new(board: Board, options: Options) -> Result<Self> {
         let mut problem = options.problem(board)?;
         // Cycles are cut from a tour if there is one, but a proof that there is none would be no answer.
@@ -81,6 +90,12 @@ impl Generator {
     }
 
     /// Makes one sample of the seed.
+    ///
+    /// # Errors
+    ///
+    /// [`NoTour`](crate::Error::NoTour) if a search proves that there is none, [`Limit`](crate::Error::Limit) if there
+    /// is too little memory, and [`GaveUp`](crate::Error::GaveUp) or [`Cancelled`](crate::Error::Cancelled) if the
+    /// control stops it. A search that finds nothing in its time has also given up.
     pub fn sample(&self, sample: u64) -> Result<Cover> {
         let mut made = None;
         self.make(&[sample], |cover| made = Some(cover))?;
@@ -101,6 +116,10 @@ impl Generator {
     /// assert_eq!(rails[42], generator.sample(42)?.rail_count());
     /// # Ok::<(), tourneys::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`sample`](Self::sample), or with the error of `prepare` or `sink`.
     pub fn for_each<T: Send>(
         &self,
         first: u64,

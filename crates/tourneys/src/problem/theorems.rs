@@ -33,7 +33,7 @@ impl Problem {
             (Form::Tourney, (3, 6)) => "no set of moves gives every square two neighbours",
             (Form::Closed, (4, _)) => {
                 "on a board four squares wide a cycle would take turns between the outer and inner lines, \
-                 and so meet outer cells of one colour only"
+                 and so meet outer squares of one colour only"
             }
             (Form::Closed, (3, 4 | 6 | 8)) => "3x4, 3x6 and 3x8 are too cramped for one",
             _ => return None,

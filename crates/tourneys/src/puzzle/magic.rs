@@ -30,6 +30,10 @@ pub struct Magic {
 
 impl Magic {
     /// The sums of a tour that is magic or semi-magic, as it is numbered.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn of(tour: &Tour) -> Result<Option<Self>> {
         let board = tour.board();
         if !arithmetic_allows(board) {

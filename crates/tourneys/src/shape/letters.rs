@@ -34,6 +34,12 @@ const MOST_BYTES: usize = 10_000;
 /// assert_eq!(tour.board().width(), 40);
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Usage`](crate::Error::Usage) if the text has no letter, or has one that the font lacks,
+/// [`NoTour`](crate::Error::NoTour) if it fills no square at this size, and [`Limit`](crate::Error::Limit) if the text or
+/// the board is too large.
 pub fn letters(text: &str, side: u32, options: &ShapeOptions) -> Result<Board> {
     if text.len() > MOST_BYTES {
         fail!(Limit, "the text is past the limit of {MOST_BYTES} bytes");

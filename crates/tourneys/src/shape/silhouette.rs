@@ -18,6 +18,11 @@ const TRANSPARENT: u64 = 20;
 ///
 /// It seldom has a tour as it is, so pass it to [`fit`](crate::fit). For a symmetry the picture is first cut down to
 /// the shape, so that the shape's centre is the board's.
+///
+/// # Errors
+///
+/// [`NoTour`](crate::Error::NoTour) if the shape fills no square at this size, and [`Limit`](crate::Error::Limit) if the
+/// board is too large.
 pub fn silhouette(picture: &Bitmap, side: u32, options: &ShapeOptions) -> Result<Board> {
     let (plane, threshold) = telling_plane(picture);
     let is_inside = |pixel: &[u8; 2]| (pixel[plane] > threshold) != options.invert;

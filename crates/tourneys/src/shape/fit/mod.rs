@@ -63,6 +63,12 @@ pub struct Fit {
 /// assert_eq!(fitted.generator()?.sample(0)?.verdict(), Verdict::Closed);
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`NoTour`](crate::Error::NoTour) if it is proved that no change within its limit gives a tour,
+/// [`Usage`](crate::Error::Usage) if the options clash, and [`GaveUp`](crate::Error::GaveUp) or
+/// [`Cancelled`](crate::Error::Cancelled) if the control stops it. A search that finds nothing has also given up.
 pub fn fit(board: &Board, options: &Options, how: &FitOptions) -> Result<Fit> {
     if options.kind == Kind::Tourney && options.cycles.is_none() {
         fail!(
@@ -113,11 +119,19 @@ impl Fit {
     /// Makes tours of the new board, with the options that it was fitted for.
     ///
     /// Prefer it to [`Generator::new`]. Where tours are hard to find, it varies the one that fitting found.
+    ///
+    /// # Errors
+    ///
+    /// As [`Generator::new`].
     pub fn generator(&self) -> Result<Generator> {
         self.generator_with(self.options.clone())
     }
 
     /// As [`generator`](Self::generator), with other options, such as another seed.
+    ///
+    /// # Errors
+    ///
+    /// As [`Generator::new`].
     pub fn generator_with(&self, options: Options) -> Result<Generator> {
         let mut problem = options.problem(self.board.clone())?;
         // A known tour can stand in for a random one, but not for one whose making matters.
