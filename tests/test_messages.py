@@ -13,7 +13,8 @@ from support import ROOT
 
 # A comment, a character, a raw string or a string. Matching them all keeps one from being found inside another.
 TOKEN = re.compile(r"""//.*|'(?:\\.|[^\\'])'|\br(#*)"(?s:(.*?))"\1|"((?:[^"\\]|\\(?s:.))*)\"""")
-MENTION = re.compile(r'\b(?:setting|switch|choice)\(\s*"(\w+)"')
+# One name in a call, or a list of names that is mapped.
+MENTION = re.compile(r'\b(?:setting|switch|choice)\(\s*"\w+"|\[[^]\[]*\]\s*\.map\((?:setting|switch)\)')
 FLAG = re.compile(r"(?<![\w-])--[a-z]")
 CELL = re.compile(r"\bcells?\b", re.IGNORECASE)
 
@@ -62,7 +63,8 @@ def test_no_message_says_cell(crate):
 
 
 def mentioned():
-    names = {name for source in sources("crates/tourneys").values() for name in MENTION.findall(source)}
+    mentions = MENTION.findall("".join(sources("crates/tourneys").values()))
+    names = set(re.findall(r'"(\w+)"', " ".join(mentions)))
     assert {"open", "kind", "time_limit"} <= names
     return names
 

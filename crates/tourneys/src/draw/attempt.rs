@@ -29,15 +29,6 @@ fn faint(style: &Style) -> Colour {
     style.paper().towards(style.ink(), 0.36)
 }
 
-/// The message with a capital letter, unless it starts with the name of a square.
-fn sentence(message: &str) -> String {
-    let mut sentence = message.to_owned();
-    if message.split(' ').next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic())) {
-        sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    }
-    sentence
-}
-
 /// An arrow for a step that is no knight's move. It bows, to pass between the squares in its way.
 fn paint_step(from: Point, to: Point, width: f32, axes: Axes, page: &mut Page) {
     let length = (to.0 - from.0).hypot(to.1 - from.1);
@@ -132,7 +123,7 @@ impl Panel {
             panel.picked = Picked::new(&style.highlight, board, region, &mut steps)?;
         }
         if !style.clean {
-            panel.caption = Caption::new(&sentence(message), region);
+            panel.caption = Caption::new(&format!("Fault: {message}"), region);
             panel.fault = Some(fault);
         }
         Ok(panel)
