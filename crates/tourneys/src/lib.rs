@@ -84,10 +84,10 @@ mod topics;
 pub use topics::*;
 
 // Every name is also at the root. The reference shows it once, under its topic.
-#[doc(hidden)]
+#[doc(hidden, no_inline)]
 #[cfg(feature = "draw")]
 pub use topics::drawing::*;
-#[doc(hidden)]
+#[doc(hidden, no_inline)]
 pub use topics::{
     boards::*, counting::*, files::*, games::*, making::*, measuring::*, puzzles::*, running::*, shapes::*, tours::*,
 };
