@@ -12,6 +12,7 @@
 //! A detour keeps the circuit in one piece, so nothing is ever joined. The price of every move, used or not, is kept up
 //! to date, so that judging a detour takes a few lookups.
 
+use super::corrector::Corrector;
 use super::detours::{Detour, Detours, LONGEST, NO_MOVES, code, place};
 use super::energy::{COLUMNS, Pairs, Prices, REACH, SLOPES, Stroke, UNIT};
 use super::maze;
@@ -29,18 +30,13 @@ const BORDER: usize = 2 * LONGEST + REACH + 1;
 /// Stripes of this many rows take turns. The even ones, and then the odd ones, are too far apart to meet.
 const STRIPE: usize = 2 * BORDER;
 
-const ROUNDS: u32 = 60;
-const SWEEPS: u32 = 40;
+/// The rounds of cooling, and the sweeps of each. These and the heats were chosen by eye.
+const ROUNDS: u32 = 100;
+const SWEEPS: u32 = 24;
 
 /// The usual allowance in the first round and in the last.
 const HOT: f32 = 0.08;
 const COLD: f32 = 0.003;
-
-/// The ink is compared with the picture over about this many squares, and prices move by this share of the difference.
-const TONE_SPREAD: f32 = 3.0;
-const TONE_GAIN: f32 = 0.3;
-/// No price moves further than this, so that ink which cannot be had in one place is not heaped up beside it.
-const MOST_CORRECTION: f32 = 0.4;
 
 /// The circuit and the prices, with a border all round.
 struct Sheet {
@@ -71,21 +67,15 @@ pub(super) fn circuit(
 ) -> Result<Vec<Square>> {
     let mut sheet = Sheet::new(wanted, bias);
     let rules = Rules::new(sheet.stride);
-    maze::lay(wanted, &mut key.rng(), |(x, y), m| {
-        let at = sheet.index(x as usize, y as usize);
-        sheet.moves[at] = m;
-    });
-    for (at, &m) in sheet.moves.iter().enumerate().filter(|&(_, &m)| m < UNUSED) {
-        rules.stamp(&mut sheet.prices, at, m, i16::wrapping_add);
-    }
-    let mut correction = wanted.map(|_| 0.0);
+    sheet.lay_maze(wanted, &rules, &mut key.rng());
+    let mut corrector = Corrector::new(wanted);
     for round in 0..ROUNDS {
         clock.report("drawing", u64::MAX, round as usize, ROUNDS as usize);
         let heat = HOT + (COLD - HOT) * round as f32 / (ROUNDS - 1) as f32;
         for parity in 0..2 {
             sheet.sweep_stripes(&rules, parity, heat, key.at(round.into()).at(parity as u64), clock)?;
         }
-        sheet.correct(wanted, &mut correction);
+        sheet.correct(&mut corrector);
     }
     clock.report("drawing", u64::MAX, ROUNDS as usize, ROUNDS as usize);
     Ok(sheet.squares(&rules))
@@ -116,6 +106,16 @@ impl Sheet {
         (y + BORDER) * self.stride + x + BORDER
     }
 
+    fn lay_maze(&mut self, wanted: &Tones, rules: &Rules, rng: &mut Rng) {
+        maze::lay(wanted, rng, |(x, y), m| {
+            let at = self.index(x as usize, y as usize);
+            self.moves[at] = m;
+        });
+        for (at, &m) in self.moves.iter().enumerate().filter(|&(_, &m)| m < UNUSED) {
+            rules.stamp(&mut self.prices, at, m, i16::wrapping_add);
+        }
+    }
+
     /// Sweeps every other stripe, each with the rows round it to itself.
     fn sweep_stripes(&mut self, rules: &Rules, parity: usize, heat: f32, key: Key, clock: &Clock) -> Result<()> {
         let first = (parity * STRIPE * self.stride).min(self.moves.len());
@@ -129,15 +129,12 @@ impl Sheet {
         parallel::map(parts.zip(0..).collect(), work).map(drop)
     }
 
-    /// Moves the prices against the error in tone. A line is never faint, so by itself the cost would leave pale parts bare.
-    fn correct(&mut self, wanted: &Tones, correction: &mut Tones) {
-        let used = Tones::from_fn(wanted.width, wanted.height, |x, y| f32::from(self.moves[self.index(x, y)] < UNUSED));
-        let excess = used.with(wanted, |used, wanted| used - wanted).blurred(TONE_SPREAD);
-        for (at, (sum, excess)) in correction.values.iter_mut().zip(excess.values).enumerate() {
-            let before = (UNIT * *sum) as i16;
-            *sum = (*sum + TONE_GAIN * excess).clamp(-MOST_CORRECTION, MOST_CORRECTION);
-            let change = (UNIT * *sum) as i16 - before;
-            let first = SLOPES * self.index(at % wanted.width, at / wanted.width);
+    fn correct(&mut self, corrector: &mut Corrector) {
+        let width = corrector.wanted.width;
+        let used =
+            Tones::from_fn(width, corrector.wanted.height, |x, y| f32::from(self.moves[self.index(x, y)] < UNUSED));
+        for (at, change) in corrector.changes(&used).into_iter().enumerate() {
+            let first = SLOPES * self.index(at % width, at / width);
             self.prices[first..first + SLOPES].iter_mut().for_each(|price| *price = price.wrapping_add(change));
         }
     }
@@ -180,6 +177,7 @@ impl Rules {
         let corner = stroke / SLOPES - REACH * self.stride - REACH;
         for (row, costs) in self.pairs.0[stroke % SLOPES].iter().enumerate() {
             let prices = &mut prices[SLOPES * (corner + row * self.stride)..][..SLOPES * COLUMNS];
+            // A copy cannot overlap the prices, so the loop is free to use vectors.
             let costs = *costs;
             for at in 0..SLOPES * COLUMNS {
                 prices[at] = change(prices[at], costs[at]);
@@ -256,11 +254,7 @@ impl Stripe<'_> {
     }
 
     fn take(&mut self, start: usize, length: usize, detour: &Detour) {
-        let mut end = start;
-        for _ in 0..length {
-            let m = self.moves[end];
-            end = self.rules.step(end, m);
-        }
+        let end = (0..length).fold(start, |at, _| self.rules.step(at, self.moves[at]));
         // The one move of a detour would lie on the only other move of a ring of four.
         if detour.length == 1 && self.rules.step(end, self.moves[end]) == start {
             return;
@@ -278,5 +272,51 @@ impl Stripe<'_> {
             at = self.rules.step(at, m);
         }
         debug_assert_eq!(at, end, "a detour has the ends of what it replaces");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The cost of the line, from every pair of its strokes.
+    fn slow_cost(sheet: &Sheet, bare_prices: &[i16], rules: &Rules) -> i32 {
+        let used = || sheet.moves.iter().copied().enumerate().filter(|&(_, m)| m < UNUSED);
+        let stroke = |(at, m): (usize, u8)| Stroke::new(((at % sheet.stride) as i32, (at / sheet.stride) as i32), m);
+        let pairs: i32 = used().flat_map(|a| used().map(move |b| rules.pairs.cost(stroke(a), stroke(b)))).sum();
+        used().map(|(at, m)| i32::from(bare_prices[rules.stroke(at, m)])).sum::<i32>() + pairs / 2
+    }
+
+    #[test]
+    fn a_detour_changes_the_cost_by_what_its_prices_say() {
+        let wanted = Tones::from_fn(20, 16, |x, y| 0.1 + 0.02 * (x + y) as f32);
+        let bias = |from: Square, m: u8| 0.01 * ((from.x + u32::from(m)) % 5) as f32;
+        let bare_prices = Sheet::new(&wanted, &bias).prices;
+        let mut sheet = Sheet::new(&wanted, &bias);
+        let rules = Rules::new(sheet.stride);
+        let mut rng = Key::new(1, 0).rng();
+        sheet.lay_maze(&wanted, &rules, &mut rng);
+        let mut taken = 0;
+        while taken < 300 {
+            let start = rng.below(sheet.moves.len());
+            let length = 1 + rng.below(LONGEST);
+            if sheet.moves[start] >= UNUSED {
+                continue;
+            }
+            let squares = std::iter::successors(Some(start), |&at| Some(rules.step(at, sheet.moves[at])));
+            let old: Vec<usize> = squares.take(length).collect();
+            let stretch = old.iter().fold(NO_MOVES, |before, &at| code(before, sheet.moves[at]));
+            let saved: i32 = old.iter().map(|&at| i32::from(sheet.prices[rules.stroke(at, sheet.moves[at])])).sum();
+            let Some(detour) = rng.pick(rules.detours.of(stretch)) else { continue };
+            let before = slow_cost(&sheet, &bare_prices, &rules);
+            let mut stripe =
+                Stripe { rules: &rules, moves: &mut sheet.moves, prices: &mut sheet.prices, rng: rng.clone(), heat: 0 };
+            if stripe.is_free(start, &detour) {
+                let promised = stripe.price(start, &detour) - saved;
+                stripe.take(start, length, &detour);
+                assert_eq!(slow_cost(&sheet, &bare_prices, &rules) - before, promised);
+                taken += 1;
+            }
+        }
     }
 }

@@ -1,13 +1,14 @@
 //! From a photograph's tones to the share of the squares that the line should use round each square.
 
 use super::PortraitOptions;
+use super::backdrop::backdrop;
 use crate::shape::tones::{Tones, quantiles};
-use crate::support::{Result, fail, switch};
+use crate::support::{Result, fail};
 
 /// The share of the squares that the darkest tone uses. Above this, the line has no room to find its way.
 const DENSEST: f32 = 0.9;
-/// The share that the lightest tone uses, unless it is bare paper.
-const SPAREST: f32 = 0.05;
+/// The share that the lightest tone uses, unless it is bare paper. Any less, and the line leaves gaps.
+const SPAREST: f32 = 0.07;
 /// A tone below this share of the darkest is bare paper.
 const BARE: f32 = 0.025;
 
@@ -85,54 +86,4 @@ fn curve(tones: impl Iterator<Item = f32>) -> (f32, f32) {
     let bends = std::iter::successors(Some(0.4), |bend| Some(bend * 1.05)).take_while(|&bend| bend < 2.5);
     let bend = bends.min_by(|&a, &b| (mean(a) - aim).abs().total_cmp(&(mean(b) - aim).abs())).unwrap_or(1.0);
     (bend, mean(bend))
-}
-
-/// 1 on the backdrop and 0 elsewhere. The backdrop is the smooth part that has the tone of the top edge, and touches
-/// an edge.
-fn backdrop(tones: &Tones) -> Result<Tones> {
-    /// How far its tone may stray, and how fast it may change across a picture that is one unit long.
-    const STRAY: f32 = 0.25;
-    const STEEPEST: f32 = 4.0;
-    /// It does not pass through a gap in the subject's outline that is narrower than a few of these parts of a side.
-    const GAP: f32 = 0.008;
-    /// It must be at least this share of the picture, and leave as much.
-    const LEAST: f32 = 0.02;
-    let Tones { width, height, .. } = *tones;
-    let side = width.max(height) as f32;
-    let gap = (GAP * side).max(1.0);
-    let smooth = tones.blurred(gap / 2.0);
-    let is_edge = |&at: &usize| at < width || at % width == 0 || at % width == width - 1;
-    let upper_edge = (0..width * height.div_ceil(2)).filter(is_edge).map(|at| smooth.values[at]);
-    let [usual] = quantiles(upper_edge.collect(), [0.5]);
-    let [across, down] = smooth.slopes();
-    let steepness = across.with(&down, |x, y| (x * x + y * y).sqrt() * side);
-    let rough =
-        smooth.with(&steepness, |tone, steepness| f32::from((tone - usual).abs() > STRAY || steepness > STEEPEST));
-    let near_rough = rough.blurred(gap);
-    let mut found = tones.map(|_| 0.0);
-    let mut waiting: Vec<usize> = (0..width * height).filter(is_edge).collect();
-    while let Some(at) = waiting.pop() {
-        if found.values[at] == 0.0 && near_rough.values[at] < 0.1 {
-            found.values[at] = 1.0;
-            let sides = [
-                (at % width > 0, -1),
-                (at % width + 1 < width, 1),
-                (at >= width, -(width as isize)),
-                (at / width + 1 < height, width as isize),
-            ];
-            waiting.extend(sides.into_iter().filter(|side| side.0).map(|(_, step)| at.wrapping_add_signed(step)));
-        }
-    }
-    let share = found.values.iter().filter(|&&found| found > 0.0).count() as f32 / found.values.len() as f32;
-    if !(LEAST..1.0 - LEAST).contains(&share) {
-        let option = switch("empty_background");
-        fail!(
-            Usage,
-            "{option} finds no plain background round a subject; make the picture's background transparent instead"
-        );
-    }
-    // It stopped short of the subject, and now takes the rest of the way.
-    Ok(found
-        .blurred(1.5 * gap)
-        .with(tones, |near, tone| f32::from(near > 0.5 || near > 0.05 && (tone - usual).abs() < STRAY)))
 }

@@ -4,6 +4,8 @@
 //! leaving squares out: `exposure` says how many to use, and `anneal` finds a circuit that uses so many.
 
 mod anneal;
+mod backdrop;
+mod corrector;
 mod detours;
 mod energy;
 mod exposure;
