@@ -20,7 +20,7 @@ const LONG_DATA: usize = 1 << 16;
 const PAUSE: usize = 4100;
 
 /// A longer path is cut into parts of about this many segments.
-const PART: usize = 1 << 17;
+const PART: usize = 1 << 13;
 /// A longer fill is cut into bands of about this many bytes.
 const BAND: usize = 1 << 20;
 
@@ -184,9 +184,8 @@ fn write_bands(
     let edge = |band: usize| bounds.top() + bounds.height() * band as f32 / count as f32;
     for band in 0..count {
         clock.check()?;
-        // The bands overlap, so that no seam shows between them.
-        let low = edge(band) - 1.0;
-        let high = edge(band + 1) + 1.0;
+        let low = edge(band);
+        let high = edge(band + 1);
         let part = part_between(&upright, low, high).and_then(|part| part.transform(turn));
         let window = tiny_skia::Rect::from_ltrb(bounds.left(), low, bounds.right(), high);
         let Some((part, window)) = part.zip(window.and_then(|window| window.transform(turn))) else { continue };
