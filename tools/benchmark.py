@@ -8,6 +8,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import bench_art
 import bench_counting
 import bench_pictures
 import bench_puzzles
@@ -110,6 +111,7 @@ def main() -> int:
         "chessboard": bench_counting.chessboard,
         "shapes": bench_shapes.run,
         "pictures": bench_pictures.run,
+        "art": bench_art.run,
         # These come last, since a child's peak memory never shows as less than this script's, which they raise.
         "notations": bench_reading.run,
         "puzzles": bench_puzzles.run,

@@ -1,8 +1,13 @@
 //! SVG and PNG. The page is tested in a browser, and PDF against other programs, both with the program.
 
 mod attempts;
+mod figures;
+mod films;
 mod line;
 mod looking;
+mod pens;
+#[cfg(feature = "images")]
+mod portraits;
 mod sizes;
 
 use tourneys::{Board, Cover, Error, Format, Kind, Square, Style, Writer};
@@ -79,7 +84,7 @@ fn a_png_has_the_size_and_colours_that_were_asked_for() {
 fn a_board_too_large_to_draw_is_refused_but_can_be_cropped() {
     let tour = make("2100", |o| o.algorithm = tourneys::Algorithm::Divide);
     for format in [Format::Svg, Format::Png, Format::Html] {
-        assert!(matches!(draw(&tour, format, |_| ()), Err(Error::Limit(text)) if text.contains("--crop")));
+        assert!(matches!(draw(&tour, format, |_| ()), Err(Error::Limit(text)) if text.contains("`crop`")));
     }
     let cropped = svg(&tour, |style| style.crop = Some((Square::new(1000, 1000), Square::new(1009, 1009))));
     assert!(cropped.len() < 30_000 && cropped.contains(">alm<") && cropped.contains(">1091<"));

@@ -282,6 +282,21 @@ mod pictures {
     }
 
     #[test]
+    fn letters_are_bridged_along_the_baseline_alone() {
+        for side in [90, 121, 200] {
+            let word = letters("T H I", side, &Default::default()).unwrap();
+            let tour = try_fit(&word, false, |_| ()).unwrap().generator().unwrap().sample(0).unwrap();
+            let bottom = i64::from(word.height()) - 1;
+            let rows_of = |board: &Board, x: i64| -> Vec<i64> {
+                cells(board).into_iter().filter(|cell| cell.0 == x).map(|cell| cell.1).collect()
+            };
+            let is_gap = |&x: &i64| (x - 2..=x + 2).all(|x| rows_of(&word, x).iter().all(|&y| y >= bottom - 1));
+            let stones: Vec<_> = (0..i64::from(side)).filter(is_gap).flat_map(|x| rows_of(tour.board(), x)).collect();
+            assert!(stones.len() > side as usize / 6 && stones.iter().all(|&y| y >= bottom - 1), "{side}: {stones:?}");
+        }
+    }
+
+    #[test]
     fn dark_or_opaque_is_inside_in_every_kind_of_picture() {
         let is_inside = |(x, y): Cell| x < 9 && y >= 3 || x >= 27;
         let wanted = drawn(12, 4, |(x, y)| is_inside((3 * x, 3 * y)));

@@ -103,7 +103,7 @@ fn choices_that_cannot_be_met_are_refused_by_name() {
         (Format::Svg, |s| s.rounded = Some(1.5), "from 0 to 1"),
         (Format::Svg, |s| s.line_width = Some(0.0), "line width"),
         (Format::Svg, |s| (s.pen, s.paper) = (length("5cm"), Some(Paper::A4)), "two squares"),
-        (Format::Png, |s| s.dpi = Some(300), "--paper"),
+        (Format::Png, |s| s.dpi = Some(300), "`paper`"),
         (Format::Html, |s| s.paper = Some(Paper::A4), "html has no"),
         // No font has a character that Unicode has left unassigned.
         (Format::Png, |s| s.title = Some("a\u{50000}".into()), "U+50000"),
