@@ -80,7 +80,7 @@ def blurred(values: Floats, spread: float) -> Floats:
 
 def inflated(inside: NDArray[np.bool_]) -> Floats:
     """The height of a shape that is blown up like a cushion. A disc becomes half a ball."""
-    pressure = np.zeros(inside.shape)
+    pressure: NDArray[np.floating] = np.zeros(inside.shape)
     for step in (16, 8, 4, 2, 1):
         for _ in range(150):
             around = sum(np.roll(pressure, way * step, axis) for way in (1, -1) for axis in (0, 1))

@@ -86,7 +86,7 @@ def _length(name: str, value: object) -> str | None:
 
 def _highlights(value: Highlight | None) -> dict[str, list[Any]]:
     """The lists that the native module parses, and the moves that are given as pairs of squares."""
-    items: list[Any] = [] if value is None else [value] if isinstance(value, str | Integral) else list(value)
+    items: list[Any] = [] if value is None else [value] if isinstance(value, str | int | Integral) else list(value)
     lists = [item if isinstance(item, str) else str(item) for item in items if isinstance(item, str | Integral)]
     moves = [tuple(map(square, item)) for item in items if not isinstance(item, str | Integral)]
     if any(len(move) != 2 for move in moves):
