@@ -1,9 +1,45 @@
-//! Removing an unfinished file when a signal or a panic ends the program.
+//! Removing an unfinished file when a signal or a panic ends the program, and keeping the best tour so far at Ctrl-C.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
+use tourneys::Control;
+
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// The work that the first Ctrl-C wraps up, and whether one has.
+static IMPROVING: Mutex<Option<Control>> = Mutex::new(None);
+static IS_WRAPPING_UP: AtomicBool = AtomicBool::new(false);
+
+/// Has the first Ctrl-C end the work under `control` with its best tour so far, if it has one by then.
+pub fn wrap_up_first(control: &Control) {
+    drop(unfinished());
+    *IMPROVING.lock().unwrap_or_else(PoisonError::into_inner) = Some(control.clone());
+}
+
+/// Whether Ctrl-C has come, and the program goes on only to write what it has.
+pub fn is_wrapping_up() -> bool {
+    IS_WRAPPING_UP.load(SeqCst)
+}
+
+/// Returns whether there was work to wrap up.
+fn wrap_up() -> bool {
+    let control = IMPROVING.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let Some(control) = control.filter(|control| control.progress().best.is_some()) else { return false };
+    IS_WRAPPING_UP.store(true, SeqCst);
+    control.wrap_up();
+    true
+}
+
+/// Ends the program as Ctrl-C would have, if that was put off.
+pub fn end_if_wrapped_up() {
+    if is_wrapping_up() {
+        #[cfg(unix)]
+        let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGINT);
+        std::process::exit(crate::failure::INTERRUPTED.into());
+    }
+}
 
 /// The files to remove. The handler waits for this lock, so hold it while making a file or putting it in its place.
 pub fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
@@ -51,7 +87,9 @@ fn watch_signals() {
     let _ = std::thread::Builder::new().spawn(move || {
         let signals = signal_hook::iterator::Signals::new(wanted);
         drop(ready);
-        if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
+        if let Some(signal) =
+            signals.ok().and_then(|mut signals| signals.forever().find(|&signal| signal != SIGINT || !wrap_up()))
+        {
             let _held = remove_unfinished();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
             std::process::exit(128 + signal);
@@ -63,6 +101,9 @@ fn watch_signals() {
 #[cfg(not(unix))]
 fn watch_signals() {
     let _ = ctrlc::try_set_handler(|| {
+        if wrap_up() {
+            return;
+        }
         let _held = remove_unfinished();
         std::process::exit(crate::failure::INTERRUPTED.into())
     });

@@ -25,7 +25,9 @@ use failure::Failure;
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     interrupt::watch_panics();
     let args = args::attach_methods(args);
-    flags::with_flags(|| parse_and_run(args)).map_or_else(Failure::report, |()| 0)
+    let code = flags::with_flags(|| parse_and_run(args)).map_or_else(Failure::report, |()| 0);
+    interrupt::end_if_wrapped_up();
+    code
 }
 
 fn parse_and_run(args: Vec<OsString>) -> failure::Outcome {

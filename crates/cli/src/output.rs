@@ -112,7 +112,28 @@ impl Output {
     pub fn commit(mut self) -> Outcome {
         self.flush()?;
         let second = self.finish_second()?;
+        if interrupt::is_wrapping_up() {
+            return [self].into_iter().chain(second).try_for_each(Self::put_beside_any_old_file);
+        }
         Ok(self.put_in_place(second)?)
+    }
+
+    /// Completes an output whose work was cut short. That must not replace an old file, so it may take another name.
+    fn put_beside_any_old_file(self) -> Outcome {
+        let Some(hidden) = self.hidden_path().filter(|_| self.place.exists()) else {
+            return Ok(self.put_in_place(None)?);
+        };
+        let stem = self.place.file_stem().unwrap_or_default().to_string_lossy();
+        let extension = self.place.extension().map(|extension| format!(".{}", extension.display())).unwrap_or_default();
+        let numbers = [String::new()].into_iter().chain((2..).map(|number| format!("-{number}")));
+        let mut names = numbers.map(|number| self.place.with_file_name(format!("{stem}-best{number}{extension}")));
+        let path = names.find(|path| path.symlink_metadata().is_err()).expect("some name is free");
+        let mut beside = Self::open(Some(&path))?;
+        io::copy(&mut std::fs::File::open(hidden)?, &mut beside)?;
+        beside.flush()?;
+        beside.put_in_place(None)?;
+        note("note", format_args!("{} is left as it was, and the best so far is in {}", self.name, path.display()));
+        Ok(())
     }
 
     /// The second output with all its content written, if it was given any.

@@ -55,5 +55,6 @@ fn update(bar: &ProgressBar, control: &Control, samples: u64) {
         state.set_len(length);
         state.set_pos(position);
     });
-    bar.set_message(message);
+    let best = progress.best.map(|best| format!(", best so far {}", crate::args::shown(best))).unwrap_or_default();
+    bar.set_message(format!("{message}{best}"));
 }

@@ -30,6 +30,7 @@
 //! |---|---|---|
 //! | Describe a board | [`boards`] | [`Board`] |
 //! | Make tours and tourneys | [`making`] | [`tour`], [`Generator`] |
+//! | Make a tour with few turns or crossings | [`Cost`], [`Cover::optimise`] |
 //! | Join, shatter, obfuscate, find rails | [`tours`] | The methods of [`Cover`] |
 //! | Read and check, write and draw | [`files`] | [`read`], [`Writer`], [`OutputFile`] |
 //! | Count or list every tour | [`counting`] | [`count()`], [`all`] |
@@ -61,6 +62,7 @@ mod analyse;
 mod board;
 mod count;
 mod cover;
+mod design;
 #[cfg(feature = "draw")]
 mod draw;
 mod formats;
@@ -89,7 +91,8 @@ pub use topics::*;
 pub use topics::drawing::*;
 #[doc(hidden, no_inline)]
 pub use topics::{
-    boards::*, counting::*, files::*, games::*, making::*, measuring::*, puzzles::*, running::*, shapes::*, tours::*,
+    boards::*, counting::*, designing::*, files::*, games::*, making::*, measuring::*, puzzles::*, running::*,
+    shapes::*, tours::*,
 };
 
 /// The manual's Rust, run as a test.

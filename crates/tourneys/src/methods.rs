@@ -4,8 +4,9 @@ use std::io::Write;
 
 use crate::analyse::{self, Statistics, Timing};
 use crate::cover::{Cover, Tour, Tourney};
+use crate::design::{Measure, Measures};
 use crate::formats::{self, Format};
-use crate::pipeline::{Generator, SwitchOptions, rework};
+use crate::pipeline::{Generator, OptimiseOptions, SwitchOptions, optimise, rework};
 use crate::support::Result;
 
 impl Cover {
@@ -32,6 +33,26 @@ impl Cover {
     /// A tour that hides how this cover was made. It keeps the holes, the start and an open tour's end.
     pub fn obfuscate(&self, options: &SwitchOptions) -> Result<Tour> {
         rework::obfuscate(self, options)
+    }
+
+    /// A cover of the same kind whose cost is no worse, and as a rule far better. It keeps the holes, the start and an
+    /// open tour's end, and may change every move.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the options have no cost or contradict each other, and
+    /// [`Invalid`](crate::Error::Invalid) if this cover lacks the symmetry or breaks the rules that it is to keep.
+    pub fn optimise(&self, options: &OptimiseOptions) -> Result<Cover> {
+        optimise::optimise(self, options)
+    }
+
+    /// Each [`Measure`] with its value. An open tour has no area.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if memory runs out.
+    pub fn measures(&self) -> Result<Vec<(Measure, f64)>> {
+        Ok(Measures::of(self)?.list())
     }
 
     /// Writes this cover alone. [`Writer`](crate::Writer) does several, and takes a style for pictures.

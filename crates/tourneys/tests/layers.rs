@@ -17,6 +17,7 @@ const LAYERS: &[&str] = &[
     "solve",
     "cover",
     "symmetry",
+    "design",
     "generators",
     "pipeline",
     "shape",

@@ -3,7 +3,7 @@
 use clap::Args;
 use tourneys::{Algorithm, Board, Control, CountOptions, Method, Options};
 
-use super::{GoalArgs, SeedArgs, named};
+use super::{CostArgs, GoalArgs, SeedArgs, named};
 use crate::failure::Outcome;
 
 /// How it is made.
@@ -29,6 +29,8 @@ pub struct MakeArgs {
     pub uniform: bool,
     #[command(flatten)]
     pub seed: SeedArgs,
+    #[command(flatten)]
+    pub cost: CostArgs,
 }
 
 impl MakeArgs {
@@ -42,6 +44,9 @@ impl MakeArgs {
         options.rounds = self.rounds;
         options.uniform = self.uniform;
         options.symmetry = symmetry;
+        options.fewest.clone_from(&self.cost.fewest);
+        options.most.clone_from(&self.cost.most);
+        options.effort = self.cost.effort;
         options.seed = seed;
         Ok(options)
     }

@@ -2,6 +2,7 @@
 
 mod art;
 mod board;
+mod cost;
 mod goal;
 mod make;
 mod read;
@@ -14,6 +15,7 @@ mod write;
 
 pub use art::{ArtArgs, read_picture};
 pub use board::BoardArgs;
+pub use cost::{CostArgs, shown};
 pub use goal::{CountingArgs, GoalArgs};
 pub use make::MakeArgs;
 pub use read::{Files, ReadArgs};

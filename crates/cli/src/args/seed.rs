@@ -10,7 +10,7 @@ use crate::failure::{Failure, NO, Outcome, USAGE, note};
 
 #[derive(Args)]
 pub struct LimitArgs {
-    /// Give up on any one tour after this long [default: 30 for a search that can take exponential time]
+    /// Give up on any one tour after this long, or with a cost work this long on it [default: 30 for a search that can take exponential time]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     pub time_limit: Option<Duration>,
 }

@@ -4,7 +4,8 @@ use clap::Args;
 use tourneys::{Board, Control, Format, Generator, Kind};
 
 use crate::args::{ArtArgs, BoardArgs, CountingArgs, Destination, MakeArgs, ShapeArgs, WriteArgs, at_least_one};
-use crate::failure::{Outcome, note_hexagons};
+use crate::failure::{Failure, Outcome, note_hexagons};
+use crate::interrupt;
 use crate::progress::watch;
 
 /// Make tours or tourneys
@@ -16,6 +17,7 @@ Examples:
   tourneys generate 30x22 --seed 9 -o tour.png
   tourneys generate 9 --start a1 --end e5 --format algebraic
   tourneys generate 50 --algorithm divide --obfuscate --count 9 -o tours.json
+  tourneys generate 6 --fewest turns
   tourneys generate 30 --symmetry quarter -o tour.svg
   tourneys generate 60 --shape star.png -o star.svg
   tourneys generate --board heart.txt --fit
@@ -29,7 +31,7 @@ pub struct Generate {
     #[arg(long, value_name = "N", default_value = "1", allow_negative_numbers = true, value_parser = at_least_one)]
     pub count: u64,
     /// List every tour of a small board
-    #[arg(long, conflicts_with_all = ["algorithm", "cycles", "obfuscate", "rounds", "uniform", "first", "count"])]
+    #[arg(long, conflicts_with_all = ["algorithm", "cycles", "obfuscate", "rounds", "uniform", "fewest", "most", "effort", "first", "count"])]
     pub all: bool,
     #[command(flatten)]
     pub counting: CountingArgs,
@@ -70,6 +72,9 @@ pub fn run(args: &Generate) -> Outcome {
             None => Generator::new(board.clone(), options)?,
         };
         args.shape.report(fit.as_ref(), destination.output())?;
+        if generator.options().fewest.is_some() || generator.options().most.is_some() {
+            return design(args, &generator, destination);
+        }
         watch(&control, args.count, !destination.fills_terminal(), || {
             destination
                 .write(&board, |writer| Ok(writer.write_samples(&generator, args.make.seed.first, args.count)?))
@@ -77,6 +82,24 @@ pub fn run(args: &Generate) -> Outcome {
     })?;
     note_hexagons(control.progress().needed_hexagon);
     Ok(())
+}
+
+/// Makes each sample in turn, since each keeps every core busy, and says what it costs.
+fn design(args: &Generate, generator: &Generator, destination: Destination) -> Outcome {
+    let control = &generator.options().control;
+    let first = args.make.seed.first;
+    let last = first
+        .checked_add(args.count - 1)
+        .ok_or_else(|| Failure::usage(format!("the last sample of a seed is {}", u64::MAX)))?;
+    interrupt::wrap_up_first(control);
+    destination.write(generator.board(), |writer| {
+        for sample in (first..=last).take_while(|_| !interrupt::is_wrapping_up()) {
+            let cover = watch(control, 1, true, || generator.sample(sample))?;
+            args.make.cost.report(&cover, None)?;
+            writer.write(&cover)?;
+        }
+        Ok(())
+    })
 }
 
 fn list_all(args: &Generate, board: &Board, control: &Control, destination: Destination) -> Outcome {

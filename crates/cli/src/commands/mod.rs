@@ -8,6 +8,7 @@ mod join;
 mod man;
 mod measure;
 mod obfuscate;
+mod optimise;
 mod portrait;
 mod puzzle;
 mod rails;
@@ -54,6 +55,8 @@ pub enum Command {
     Join(join::Join),
     Shatter(shatter::Shatter),
     Obfuscate(obfuscate::Obfuscate),
+    #[command(visible_alias = "optimize")]
+    Optimise(optimise::Optimise),
     Rails(rails::Rails),
     Convert(convert::Convert),
     Stats(stats::Stats),
@@ -73,6 +76,7 @@ pub fn run(command: Command) -> Outcome {
         Command::Join(args) => join::run(&args),
         Command::Shatter(args) => shatter::run(&args),
         Command::Obfuscate(args) => obfuscate::run(&args),
+        Command::Optimise(args) => optimise::run(&args),
         Command::Rails(args) => rails::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Stats(args) => stats::run(&args),

@@ -1,10 +1,8 @@
 //! The whole numbers that are counted in one cover.
 
-use std::sync::LazyLock;
-
-use crate::board::{MOVES, index_steps};
+use crate::board::index_steps;
 use crate::cover::Cover;
-use crate::planes::Planes;
+use crate::design::Measures;
 use crate::support::Result;
 use crate::tiles::END;
 
@@ -16,8 +14,7 @@ pub(super) struct Counts {
     pub flux: [i64; 4],
     pub cycles: i64,
     pub rails: i64,
-    pub turns: i64,
-    pub crossings: i64,
+    pub measures: Measures,
 }
 
 impl Counts {
@@ -34,35 +31,7 @@ impl Counts {
             flux: cover.flux(),
             cycles: cover.cycle_count() as i64,
             rails: cover.rail_count() as i64,
-            turns: relative[1..].iter().sum(),
-            crossings: crossings(&cover.planes),
+            measures: Measures::of(cover)?,
         })
     }
-}
-
-/// A second edge's upper square relative to a first's, and the pairs of their planes that then cross.
-type Crossing = ((i32, i32), Vec<(usize, usize)>);
-
-/// Each way for two edges to cross, once: the second starts later in reading order.
-static CROSSINGS: LazyLock<Vec<Crossing>> = LazyLock::new(|| {
-    let side = |(ax, ay): (i32, i32), (bx, by): (i32, i32)| (ax * by - ay * bx).signum();
-    let cross = |(dx, dy), a: (i32, i32), b: (i32, i32)| {
-        side(a, (dx, dy)) * side(a, (dx + b.0, dy + b.1)) < 0 && side(b, (-dx, -dy)) * side(b, (a.0 - dx, a.1 - dy)) < 0
-    };
-    let offsets = (0..2).flat_map(|dy| (-3..=3).map(move |dx| (dx, dy))).filter(|&(dx, dy)| dy > 0 || dx > 0);
-    let planes =
-        |offset| (0..16).map(|i| (i / 4, i % 4)).filter(|&(a, b)| cross(offset, MOVES[a + 4], MOVES[b + 4])).collect();
-    offsets.map(|offset| (offset, planes(offset))).collect()
-});
-
-/// The pairs of moves that cross, other than at a shared cell.
-fn crossings(planes: &Planes) -> i64 {
-    let mut count = 0;
-    for ((word, y), first) in planes.places().zip(planes.words()) {
-        for ((dx, dy), pairs) in CROSSINGS.iter() {
-            let second = planes.window(64 * word as i64 + i64::from(*dx), y + *dy as u32);
-            count += pairs.iter().map(|&(a, b)| i64::from((first[a] & second[b]).count_ones())).sum::<i64>();
-        }
-    }
-    count
 }

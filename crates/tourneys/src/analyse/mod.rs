@@ -3,6 +3,7 @@
 #[cfg(feature = "charts")]
 mod chart;
 mod counts;
+mod extremes;
 #[cfg(feature = "charts")]
 mod plot;
 mod report;
@@ -10,6 +11,7 @@ mod statistics;
 mod timing;
 mod waves;
 
+pub use extremes::MeasureRange;
 pub use report::Report;
 pub(crate) use statistics::measure;
 pub use statistics::{Spread, Statistics, Summary};

@@ -6,7 +6,8 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::statistics::SYMMETRIES;
-use super::{Spread, Summary, Timings};
+use super::{MeasureRange, Spread, Summary, Timings};
+use crate::design::Measure;
 use crate::support::{Result, named_enum};
 
 named_enum! {
@@ -46,6 +47,11 @@ impl Report {
 #[cfg(not(feature = "charts"))]
 fn no_charts() -> Result<()> {
     crate::support::fail!(Usage, "a chart needs the library's charts feature")
+}
+
+/// Whether a measure also has a field of its own in a [`Summary`].
+fn is_single(measure: Measure) -> bool {
+    matches!(measure, Measure::Turns | Measure::Crossings)
 }
 
 impl Summary {
@@ -91,6 +97,13 @@ impl Summary {
                 self.singles()
                     .iter()
                     .try_for_each(|(name, s)| writeln!(out, "{name},,{},{},{}", s.mean, s.sd, self.samples))?;
+                // The columns are fixed, so a least or a greatest value is a statistic of its own.
+                for MeasureRange { measure, samples, spread, least, greatest } in &self.costs {
+                    if !is_single(*measure) {
+                        writeln!(out, "{measure},,{},{},{samples}", spread.mean, spread.sd)?;
+                    }
+                    writeln!(out, "least_{measure},,{least},0,{samples}\ngreatest_{measure},,{greatest},0,{samples}")?;
+                }
             }
             Report::Paper => {
                 for (heading, list) in [("Single", self.moves), ("\nRelative", self.relative)] {
@@ -114,6 +127,14 @@ impl Summary {
             object[name] = json!({ "mean": mean, "sd": sd });
         }
         self.singles().into_iter().for_each(|(name, s)| object[name] = json!({ "mean": s.mean, "sd": s.sd }));
+        for MeasureRange { measure, spread, least, greatest, .. } in &self.costs {
+            let own = &mut object[measure.name()];
+            if !is_single(*measure) {
+                *own = json!({ "mean": spread.mean, "sd": spread.sd });
+            }
+            own["min"] = json!(least);
+            own["max"] = json!(greatest);
+        }
         object
     }
 
@@ -128,11 +149,21 @@ impl Summary {
                 None => writeln!(out)?,
             }
         }
-        writeln!(out, "\n{:12} {:>11} {:>12}", "", "mean", "sd")?;
-        let (singles, shown) = (self.singles(), SYMMETRIES.iter().zip(self.symmetries));
-        singles[..singles.len() - SYMMETRIES.len()]
-            .iter()
-            .try_for_each(|(name, s)| writeln!(out, "{name:12} {:11.2} {:12.2}", s.mean, s.sd))?;
+        writeln!(out, "\n{:12} {:>11} {:>12} {:>11} {:>11}", "", "mean", "sd", "least", "greatest")?;
+        let singles = self.singles();
+        let is_cost = |name: &str| self.costs.iter().any(|range| range.measure.name() == name);
+        for (name, spread) in singles[..singles.len() - SYMMETRIES.len()].iter().filter(|(name, _)| !is_cost(name)) {
+            writeln!(out, "{name:12} {:11.2} {:12.2}", spread.mean, spread.sd)?;
+        }
+        for MeasureRange { measure, spread, least, greatest, .. } in &self.costs {
+            let places = if *measure == Measure::Area { 2 } else { 0 };
+            writeln!(
+                out,
+                "{measure:12} {:11.2} {:12.2} {least:11.places$} {greatest:11.places$}",
+                spread.mean, spread.sd
+            )?;
+        }
+        let shown = SYMMETRIES.iter().zip(self.symmetries);
         shown.filter(|(_, share)| share.mean > 0.0).try_for_each(|(symmetry, share)| match self.samples {
             1 => writeln!(out, "\nIt has {}.", symmetry.description()),
             _ => writeln!(out, "\n{:.1}% of them have {}.", 100.0 * share.mean, symmetry.description()),

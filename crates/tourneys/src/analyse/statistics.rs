@@ -2,9 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use serde_json::value::RawValue;
+
 use super::counts::Counts;
+use super::extremes::{self, MeasureRange, Totals};
 use super::waves::{BANDS, power_by_band};
 use crate::cover::Cover;
+use crate::design::Measure;
 use crate::pipeline::Generator;
 use crate::support::{Error, Result};
 use crate::symmetry::Symmetry;
@@ -43,6 +47,8 @@ pub struct Statistics {
     /// The power of each band of waves, then whether each symmetry holds. These have their own number of samples,
     /// since totals stored in version 1 lack them.
     later: Sums,
+    /// Totals stored in versions 1 and 2 lack these.
+    measures: Vec<Totals>,
 }
 
 /// The samples, and for each figure its sum and the sum of its squares.
@@ -86,6 +92,8 @@ pub struct Summary {
     pub waves: [Spread; 3],
     /// The share of the covers that have each [`Symmetry`]: a half turn and no more, a quarter turn, and a mirror.
     pub symmetries: [Spread; 3],
+    /// Each cost that a tour can be made for, with its least and greatest values.
+    pub costs: Vec<MeasureRange>,
 }
 
 impl Statistics {
@@ -95,7 +103,9 @@ impl Statistics {
     ///
     /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn of(cover: &Cover) -> Result<Self> {
-        let Counts { moves, relative, flux, cycles, rails, turns, crossings } = Counts::new(cover)?;
+        let Counts { moves, relative, flux, cycles, rails, measures } = Counts::new(cover)?;
+        let [turns, crossings] =
+            [Measure::Turns, Measure::Crossings].map(|measure| measures.whole(measure).unwrap_or(0));
         let undirected =
             (0..8).map(|m| moves[m] + moves[m ^ 4]).chain((0..8).map(|r| relative[r] + relative[(8 - r) % 8]));
         let figures =
@@ -106,6 +116,7 @@ impl Statistics {
         Ok(Self {
             by_cells: [(cover.board().cells(), one_sample(figures))].into(),
             later: one_sample(waves.into_iter().chain(symmetries)),
+            measures: extremes::totals(&measures),
         })
     }
 
@@ -126,6 +137,7 @@ impl Statistics {
     pub fn merge(&mut self, other: &Self) {
         other.by_cells.iter().for_each(|(&cells, sums)| add(self.by_cells.entry(cells).or_default(), sums));
         add(&mut self.later, &other.later);
+        extremes::add(&mut self.measures, &other.measures);
     }
 
     /// The number of covers.
@@ -160,6 +172,7 @@ impl Statistics {
             crossings,
             waves: std::array::from_fn(|band| spread([(&self.later, WAVE_PARTS)].into_iter(), band)),
             symmetries: std::array::from_fn(|at| spread([(&self.later, 1.0)].into_iter(), BANDS.len() + at)),
+            costs: extremes::ranges(&self.measures),
         }
     }
 
@@ -169,7 +182,7 @@ impl Statistics {
 
     /// The exact totals, to store or to send to another process.
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(&(2, &self.by_cells, &self.later)).expect("whole numbers can be written")
+        serde_json::to_vec(&(3, &self.by_cells, &self.later, &self.measures)).expect("whole numbers can be written")
     }
 
     /// The inverse of [`to_bytes`](Self::to_bytes).
@@ -178,11 +191,20 @@ impl Statistics {
     ///
     /// [`Unreadable`](crate::Error::Unreadable) if the bytes are not statistics that this or an earlier release wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let latest = serde_json::from_slice::<(u32, _, Sums)>(bytes).ok().filter(|stored| stored.0 == 2);
-        let first = || serde_json::from_slice::<(u32, _)>(bytes).ok().filter(|stored| stored.0 == 1);
-        let stored = latest.map(|(_, by_cells, later)| Self { by_cells, later });
-        let stored = stored.or_else(|| first().map(|(_, by_cells)| Self { by_cells, ..Self::default() }));
-        let is_sound = |Self { by_cells, later }: &Self| {
+        // Each version adds a part to the end of the list.
+        let read = |parts: Vec<&RawValue>| {
+            let version: usize = serde_json::from_str(parts.first()?.get()).ok()?;
+            let part = |at: usize, otherwise| parts.get(at).map_or(otherwise, |part| part.get());
+            Some(Self {
+                by_cells: serde_json::from_str(part(1, ""))
+                    .ok()
+                    .filter(|_| version <= 3 && parts.len() == version + 1)?,
+                later: serde_json::from_str(part(2, "[0,[]]")).ok()?,
+                measures: serde_json::from_str(part(3, "[]")).ok()?,
+            })
+        };
+        let stored = serde_json::from_slice(bytes).ok().and_then(read);
+        let is_sound = |Self { by_cells, later, .. }: &Self| {
             by_cells.values().all(|(samples, sums)| *samples > 0 && sums.len() == FIGURES)
                 && later.1.len() == if later.0 > 0 { BANDS.len() + SYMMETRIES.len() } else { 0 }
         };
@@ -204,7 +226,7 @@ fn add((samples, sums): &mut Sums, other: &Sums) {
 }
 
 /// The spread of one figure over some groups of samples, each with the number that its figures are divided by.
-fn spread<'a>(groups: impl Iterator<Item = (&'a Sums, f64)> + Clone, figure: usize) -> Spread {
+pub(super) fn spread<'a>(groups: impl Iterator<Item = (&'a Sums, f64)> + Clone, figure: usize) -> Spread {
     // For each group: its samples, their mean, and their squared distances from it.
     let groups = groups.filter(|((samples, _), _)| *samples > 0).map(|((samples, sums), divisor)| {
         let ([sum, squares], n) = (sums[figure], *samples as f64);

@@ -129,6 +129,11 @@ impl Board {
         self.algebraic(square) + &coordinates(square)
     }
 
+    /// A move, as in `c3-d5`.
+    pub(crate) fn move_name(&self, [from, to]: [Square; 2]) -> String {
+        format!("{}-{}", self.algebraic(from), self.algebraic(to))
+    }
+
     /// Fails unless `square`, which plays the given role, is a cell.
     pub(crate) fn require_cell(&self, square: Square, role: &str) -> Result<()> {
         if !self.spans(square) {

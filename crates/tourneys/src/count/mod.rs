@@ -40,9 +40,14 @@ pub struct CountOptions {
     pub end: Option<Square>,
     /// Only the tours that have this symmetry. Those with a quarter turn are among those with a half turn.
     pub symmetry: Option<Symmetry>,
+    /// Moves that a tour must have, in either direction, each as its two squares.
+    pub require: Vec<[Square; 2]>,
+    /// Moves that it must not have.
+    pub forbid: Vec<[Square; 2]>,
     /// Each tour once in each direction. A tour with a given start or end has a direction already.
     pub directed: bool,
-    /// Tours that are turned or reflected copies of each other count as one. A given start or end stays in place.
+    /// Tours that are turned or reflected copies of each other count as one. A given start or end stays in place,
+    /// and so do the rules.
     pub up_to_symmetry: bool,
     /// Limits the time, or cancels.
     pub control: Control,
@@ -59,7 +64,8 @@ impl CountOptions {
             fail!(Usage, "{directed} and {up_to_symmetry} are two ways to count, so choose one");
         }
         let Self { kind, open, start, end, symmetry, .. } = *self;
-        Problem::checked(board.clone(), Request { kind, open, start, end, symmetry, rules: Rules::default() })
+        let rules = Rules::checked(board, &self.require, &self.forbid)?;
+        Problem::checked(board.clone(), Request { kind, open, start, end, symmetry, rules, has_cost: false })
     }
 
     /// Whether each solution of the problem stands for two tours, one in each direction.

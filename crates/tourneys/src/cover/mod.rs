@@ -9,6 +9,8 @@ mod origin;
 mod rail_graph;
 mod walk;
 
+use std::borrow::Cow;
+
 pub use attempt::Attempt;
 pub(crate) use check::{from_moves, from_planes, path_moves, row_and_column};
 pub use kinds::{Tour, Tourney};
@@ -57,6 +59,7 @@ pub struct Cover {
     pub(crate) route: Route,
     pub(crate) origin: Option<Origin>,
     pub(crate) needed_hexagon: bool,
+    pub(crate) is_proved_best: bool,
 }
 
 /// The order of the cells, which the undirected edges leave open.
@@ -106,7 +109,7 @@ fn heading(planes: &Planes, cell: Square, reversed: bool) -> u8 {
 impl Cover {
     /// The caller vouches that `route` describes `planes`.
     pub(crate) fn new(board: Board, planes: Planes, route: Route) -> Self {
-        Self { board, planes, route, origin: None, needed_hexagon: false }
+        Self { board, planes, route, origin: None, needed_hexagon: false, is_proved_best: false }
     }
 
     /// Checks that the lists of squares are cycles of knight's moves that together visit every cell once.
@@ -146,6 +149,11 @@ impl Cover {
     /// Only then can it have changed the flux.
     pub fn needed_hexagon(&self) -> bool {
         self.needed_hexagon
+    }
+
+    /// Whether it was made for the fewest or the most of a cost, and it is proved that none of its kind does better.
+    pub fn is_proved_best(&self) -> bool {
+        self.is_proved_best
     }
 
     /// The cells of each cycle in order. A tour, closed or open, gives one list.
@@ -206,6 +214,18 @@ impl Cover {
     pub(crate) fn with_cycles(&self, planes: Planes, clock: &Clock) -> Result<Cover> {
         let route = Route::cycles(&planes, self.start_square(), clock)?;
         Ok(Cover::new(self.board.clone(), planes, route))
+    }
+
+    /// The moves that a picture shows, with the one that closes a tour, and whether they make an open tour.
+    pub(crate) fn drawn_moves(&self) -> Result<(Cow<'_, Planes>, bool)> {
+        Ok(match self.route {
+            Route::Open([first, last]) if closes(&self.board, [first, last]) => {
+                let mut planes = self.planes.try_clone()?;
+                planes.toggle_between(first, last);
+                (Cow::Owned(planes), false)
+            }
+            _ => (Cow::Borrowed(&self.planes), !self.route.ends().is_empty()),
+        })
     }
 
     /// The first square of a tour, or else the first cell.

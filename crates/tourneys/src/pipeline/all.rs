@@ -1,12 +1,13 @@
 //! Listing every tour of a small board.
 
+use super::refusals::with_fewest_rules;
 use super::steps::directed;
 use crate::board::Board;
 use crate::count::CountOptions;
 use crate::cover::Cover;
 use crate::problem::{Form, Problem};
 use crate::solve::search::Listing;
-use crate::support::{Control, Result, advice, fail, setting, switch};
+use crate::support::{Clock, Control, Error, Result, advice, fail, setting, switch};
 use crate::symmetry::Classes;
 
 /// Past this the first tour might take hours, and the list would never end.
@@ -28,8 +29,9 @@ const MOST_CELLS: u64 = 144;
 /// options clash, and [`Limit`](crate::Error::Limit) if the board is too large to list.
 pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
     let problem = options.problem(board)?;
-    problem.refute()?;
-    let listing = Some(Listing::new(&problem, problem.ways()?));
+    let ways = problem.refute().and_then(|()| problem.ways());
+    let ways = ways.map_err(|error| naming_few_rules(&problem, error, &options.control.clock()))?;
+    let listing = Some(Listing::new(&problem, ways));
     // A symmetric tour is settled by half of its cells, or fewer.
     let most = MOST_CELLS << u8::from(options.symmetry.is_some());
     if board.cells() > most {
@@ -51,6 +53,11 @@ pub fn all(board: &Board, options: &CountOptions) -> Result<AllCovers> {
         hint: format!("the list is not complete, so raise {}", setting("time_limit")),
         problem,
     })
+}
+
+fn naming_few_rules(problem: &Problem, error: Error, clock: &Clock) -> Error {
+    let Error::NoTour(proof) = error else { return error };
+    Error::NoTour(with_fewest_rules(problem, proof, clock).1)
 }
 
 /// The iterator that [`all`] returns. It ends after an error.
@@ -79,7 +86,9 @@ impl AllCovers {
     fn search(&mut self) -> Result<Option<Cover>> {
         let Some(mut listing) = self.listing.take() else { return Ok(None) };
         let clock = self.control.clock().for_search(&self.hint);
-        let Some(draft) = listing.next(&clock)? else { return if self.found { Ok(None) } else { Err(listing.none()) } };
+        let Some(draft) = listing.next(&clock)? else {
+            return if self.found { Ok(None) } else { Err(naming_few_rules(&self.problem, listing.none(), &clock)) };
+        };
         self.listing = Some(listing);
         self.found = true;
         if self.both_ways {

@@ -152,7 +152,8 @@ impl Generator {
         self.plan.bytes_needed()
     }
 
+    /// Whether one sample keeps the threads busy by itself.
     pub(crate) fn is_large(&self) -> bool {
-        self.board().area() >= LARGE
+        self.board().area() >= LARGE || self.options.has_cost()
     }
 }

@@ -1,10 +1,11 @@
 //! The options of a [`Generator`](super::Generator), and the checks on how they combine.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::refusals::random_can;
 use crate::board::{Board, Square};
 use crate::cover::Origin;
+use crate::design::{Aim, Cost};
 use crate::problem::{Kind, Problem, Request, Rules, Symmetry};
 use crate::support::{Control, Result, advice, choice, fail, named_enum, setting, switch};
 
@@ -79,6 +80,17 @@ pub struct Options {
     pub symmetry: Option<Symmetry>,
     /// A tourney of this many cycles, of about equal length. It implies [`Kind::Tourney`].
     pub cycles: Option<u32>,
+    /// Moves that a tour must have, in either direction, each as its two squares.
+    pub require: Vec<[Square; 2]>,
+    /// Moves that it must not have.
+    pub forbid: Vec<[Square; 2]>,
+    /// A cost to make as low as can be.
+    pub fewest: Option<Cost>,
+    /// A cost to make as high as can be.
+    pub most: Option<Cost>,
+    /// How much work to spend on the cost. 1 takes a few seconds, and is the default unless there is a time limit, in
+    /// which case the work goes on until that. Either way the best so far comes back when the time is up.
+    pub effort: Option<u32>,
     /// The same seed gives the same tours, within one version.
     pub seed: u64,
     /// Limits the time, cancels, and shows progress.
@@ -91,9 +103,20 @@ impl Options {
         self.check_cycles()?;
         let Self { open, start, end, symmetry, .. } = *self;
         let kind = if self.cycles.is_some() { Kind::Tour } else { self.kind };
-        let problem = Problem::checked(board, Request { kind, open, start, end, symmetry, rules: Rules::default() })?;
+        let rules = Rules::checked(&board, &self.require, &self.forbid)?;
+        let has_cost = self.has_cost();
+        let problem = Problem::checked(board, Request { kind, open, start, end, symmetry, rules, has_cost })?;
+        self.aim(&problem)?;
         self.check_method(&problem)?;
         Ok(problem)
+    }
+
+    pub(super) fn has_cost(&self) -> bool {
+        self.fewest.is_some() || self.most.is_some()
+    }
+
+    pub(super) fn aim(&self, problem: &Problem) -> Result<Option<Aim>> {
+        Aim::new(self.fewest.as_ref(), self.most.as_ref(), self.effort, problem)
     }
 
     /// The number of cycles that was asked for, unless that makes a tour.
@@ -109,6 +132,8 @@ impl Options {
             (self.end.is_some(), setting("end")),
             (self.uniform, switch("uniform")),
             (self.symmetry.is_some(), setting("symmetry")),
+            (!self.require.is_empty(), setting("require")),
+            (!self.forbid.is_empty(), setting("forbid")),
             (self.kind == Kind::Joined, choice("kind", self.kind)),
         ];
         match (self.cycles, clashes.iter().find(|(clashes, _)| *clashes)) {
@@ -124,13 +149,21 @@ impl Options {
     fn check_method(&self, Problem { board, goal, .. }: &Problem) -> Result<()> {
         let algorithm = self.algorithm;
         let [uniform, obfuscate] = ["uniform", "obfuscate"].map(switch);
-        let symmetry = setting("symmetry");
+        let demands = [
+            (goal.symmetry.is_some(), "symmetry"),
+            (!self.forbid.is_empty(), "forbid"),
+            (!goal.rules.is_empty(), "require"),
+        ];
+        // What the request asks of the moves themselves, which only some methods can keep to.
+        let demand = setting(demands.iter().find(|(is_given, _)| *is_given).map_or("require", |demand| demand.1));
+        let cost = setting(if self.most.is_some() { "most" } else { "fewest" });
         let clashes = [
             (algorithm != Algorithm::Random, setting("algorithm")),
             (self.kind != Kind::Tour, setting("kind")),
             (self.obfuscate.is_some(), obfuscate.clone()),
             (self.rounds.is_some(), setting("rounds")),
-            (goal.symmetry.is_some(), symmetry.clone()),
+            (!goal.is_plain(), demand.clone()),
+            (self.has_cost(), cost.clone()),
         ];
         if let Some((_, option)) = clashes.iter().find(|(clashes, _)| *clashes && self.uniform) {
             fail!(Usage, "{uniform} draws tours by a method of its own, so it contradicts {option}");
@@ -139,9 +172,12 @@ impl Options {
             let full = advice(format_args!("{} can", choice("obfuscate", Method::Full)));
             fail!(
                 Usage,
-                "{} switches every rail it likes, so it cannot keep to {symmetry}{full}",
+                "{} switches every rail it likes, so it cannot keep to {demand}{full}",
                 choice("obfuscate", method)
             );
+        }
+        if self.has_cost() && self.obfuscate.is_some() {
+            fail!(Usage, "{obfuscate} makes a tour look random, so it contradicts {cost}");
         }
         if self.rounds.is_some() && algorithm != Algorithm::Random && self.obfuscate.is_none() {
             fail!(
@@ -154,7 +190,7 @@ impl Options {
         let beyond = match algorithm {
             Algorithm::Random | Algorithm::Matching => return Ok(()),
             _ if board.has_holes() => "a board with holes",
-            _ if goal.symmetry.is_some() => &format!("a tour with {symmetry}"),
+            _ if !goal.is_plain() => &format!("a tour with {demand}"),
             _ if self.end.is_some() => "a tour with a given end",
             _ if self.open && !walks_open => "an open tour",
             _ => return Ok(()),
@@ -179,8 +215,37 @@ impl Options {
             ("uniform", json!(self.uniform)),
             ("symmetry", json!(self.symmetry.map(Symmetry::name))),
         ];
-        let options = options.into_iter().chain(flags.iter().map(|&flag| (flag, json!(true))));
+        let designed = design_options(
+            board,
+            [&self.require, &self.forbid],
+            [&self.fewest, &self.most],
+            self.effort,
+            &self.control,
+        );
+        let options = options.into_iter().chain(designed).chain(flags.iter().map(|&flag| (flag, json!(true))));
         let command = if board.has_holes() { "generate --board=FILE".to_owned() } else { format!("generate {board}") };
         Origin::new(&command, options, self.seed)
     }
+}
+
+/// The rules and the cost, as an origin records them. A time limit is part of how such a tour was made.
+pub(super) fn design_options(
+    board: &Board,
+    rules: [&[[Square; 2]]; 2],
+    costs: [&Option<Cost>; 2],
+    effort: Option<u32>,
+    control: &Control,
+) -> [(&'static str, Value); 6] {
+    let listed = |moves: &[[Square; 2]]| moves.iter().map(|&pair| board.move_name(pair)).collect::<Vec<_>>().join(",");
+    let [require, forbid] = rules.map(|moves| json!((!moves.is_empty()).then(|| listed(moves))));
+    let [fewest, most] = costs.map(|cost| json!(cost.as_ref().map(Cost::to_string)));
+    let limit = control.time_limit().filter(|_| costs.iter().any(|cost| cost.is_some()));
+    [
+        ("require", require),
+        ("forbid", forbid),
+        ("fewest", fewest),
+        ("most", most),
+        ("effort", json!(effort)),
+        ("time-limit", json!(limit.map(|limit| limit.as_secs_f64()))),
+    ]
 }

@@ -5,6 +5,7 @@ use super::steps::{
 };
 use super::{Algorithm, Method, Options};
 use crate::cover::Cover;
+use crate::design::Aim;
 use crate::planes::Planes;
 use crate::problem::{Form, Goal, Kind, Problem};
 use crate::solve::Mixing;
@@ -43,6 +44,9 @@ impl Plan {
         } else {
             plan.add_algorithm(options)
         };
+        if let Some(aim) = options.aim(&plan.problem)? {
+            plan.add(aim);
+        }
         plan.add(direct);
         if let Some(count) = options.several_cycles() {
             plan.add(Split::new(&plan.problem, count, &options.control)?);
@@ -101,6 +105,15 @@ impl Plan {
             self.sampler = Some("rotations");
         }
         Ok(Direct::Random(None))
+    }
+
+    /// Brings down the cost of a solution.
+    pub fn to_optimise(problem: Problem, aim: Aim) -> Self {
+        let direct = if problem.goal.form == Form::Tourney { Direct::Counted } else { Direct::Random(None) };
+        let mut plan = Self::new(problem);
+        plan.add(aim);
+        plan.add(direct);
+        plan
     }
 
     /// Joins a tourney.

@@ -3,7 +3,7 @@
 use super::{Algorithm, Options};
 use crate::board::Square;
 use crate::problem::{Form, Goal, Kind, Problem, Symmetry};
-use crate::support::{Clock, Error, Result, advice, choice, fail, setting, switch};
+use crate::support::{Clock, Error, Key, Result, advice, choice, fail, setting, switch};
 
 /// The end of a message that an algorithm cannot do what is asked.
 pub(super) fn random_can() -> String {
@@ -33,12 +33,47 @@ pub(super) fn with_hint(problem: &Problem, options: &Options, error: Error, cloc
     if !options.control.gives_hints() {
         return Error::NoTour(reason);
     }
+    let (ref problem, reason) = with_fewest_rules(problem, reason, clock);
+    if !problem.goal.rules.is_empty() {
+        return Error::NoTour(reason);
+    }
     let hint = other_symmetry(problem, clock).or_else(|| other_form(problem, clock));
     // A rectangle is what was meant, so changing it is the last thing to offer.
     let is_offered = (problem.board.has_holes() || hint.is_none()) && may_fit(problem);
     let fit = is_offered.then(|| format!("use {} to change a few squares", switch("fit")));
     let hints = [fit, hint].into_iter().flatten().collect::<Vec<_>>().join(", or ");
     Error::NoTour(if hints.is_empty() { reason } else { reason + &advice(hints) })
+}
+
+/// The problem with as few of its rules as can be shown to leave no solution, and the proof of that.
+///
+/// It drops ever smaller runs of rules for as long as a proof is still found.
+pub(super) fn with_fewest_rules(problem: &Problem, mut proof: String, clock: &Clock) -> (Problem, String) {
+    /// The most trials, each of which may make a whole tour.
+    const TRIALS: usize = 200;
+    let with = |rules: Vec<_>| problem.with(|goal| goal.rules = rules.into_iter().collect());
+    let simple_proof = |problem: &Problem| problem.refute().and_then(|()| problem.ways()).map(drop);
+    let is_simple = simple_proof(problem).is_err();
+    let mut kept: Vec<_> = problem.goal.rules.iter().collect();
+    let mut run = kept.len();
+    let mut at = 0;
+    for _ in 0..TRIALS {
+        if run == 0 || kept.is_empty() || clock.check().is_err() {
+            break;
+        }
+        let rest = [&kept[..at], &kept[kept.len().min(at + run)..]].concat();
+        let fewer = with(rest.clone());
+        match if is_simple { simple_proof(&fewer) } else { fewer.is_solved_within(4, Key::new(0, 0), clock).map(drop) }
+        {
+            Err(Error::NoTour(shorter)) => (kept, proof) = (rest, shorter),
+            _ => at += run,
+        }
+        if at >= kept.len() {
+            run = if run == 1 { 0 } else { run.div_ceil(2) };
+            at = 0;
+        }
+    }
+    (with(kept), proof)
 }
 
 fn may_fit(problem: &Problem) -> bool {

@@ -35,6 +35,7 @@ pub(crate) struct Request {
     pub end: Option<Square>,
     pub symmetry: Option<Symmetry>,
     pub rules: Rules,
+    pub has_cost: bool,
 }
 
 /// A request that makes sense on its board.
@@ -64,7 +65,7 @@ impl Goal {
 
     /// Fails if the options contradict each other or the board.
     pub fn new(board: &Board, request: Request) -> Result<Self> {
-        let Request { kind, open, start, end, symmetry, mut rules } = request;
+        let Request { kind, open, start, end, symmetry, mut rules, has_cost } = request;
         for (square, role) in [(start, "start"), (end, "end")] {
             square.map_or(Ok(()), |square| board.require_cell(square, role))?;
         }
@@ -89,9 +90,9 @@ impl Goal {
             (_, true) => Form::Open,
             _ => Form::Closed,
         };
-        // Ends that are a move apart make a closed tour, and a symmetry or a rule is about all of its moves.
+        // Ends that are a move apart make a closed tour, and a symmetry, a rule or a cost is about all of its moves.
         if let Some(closing) = start.zip(end).map(<[Square; 2]>::from).filter(|&ends| closes(board, ends))
-            && rules.on(closing).unwrap_or(symmetry.is_some())
+            && rules.on(closing).unwrap_or(symmetry.is_some() || has_cost)
         {
             form = Form::Closed;
             rules.add(closing, true);

@@ -7,8 +7,7 @@ impl Problem {
     /// The error for a proof. `reason` follows "... has no closed tour, since".
     pub fn none(&self, reason: &str) -> Error {
         let symmetry = self.goal.symmetry.map(|symmetry| format!(" with {}", symmetry.description()));
-        let rules = if self.goal.rules.is_empty() { "" } else { " that has the moves that are asked for" };
-        self.none_that(&(symmetry.unwrap_or_default() + rules), reason)
+        self.none_that(&(symmetry.unwrap_or_default() + &self.goal.rules.describe(&self.board)), reason)
     }
 
     /// The same, for the tours that `which` describes.

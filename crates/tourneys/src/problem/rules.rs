@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::Fold;
 use crate::board::{Board, Square, bits};
+use crate::planes::Planes;
+use crate::support::{Result, fail};
 
 /// A move, in either direction, and whether it is required. If not, it is forbidden.
 pub(crate) type MoveRule = ([Square; 2], bool);
@@ -17,6 +19,44 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
+    /// Fails unless each pair is a knight's move on the board. A forbidden one may touch a hole.
+    pub fn checked(board: &Board, require: &[[Square; 2]], forbid: &[[Square; 2]]) -> Result<Self> {
+        let mut rules = Self::default();
+        for (pairs, is_required) in [(require, true), (forbid, false)] {
+            let kind = if is_required { "required" } else { "forbidden" };
+            for &[from, to] in pairs {
+                let allowed = if is_required { board } else { &board.without_holes() };
+                [from, to]
+                    .into_iter()
+                    .try_for_each(|square| allowed.require_cell(square, &format!("{kind} move's square")))?;
+                if from.move_to(to).is_none() {
+                    fail!(Usage, "the {kind} move {} is not a knight's move", board.move_name([from, to]));
+                }
+                rules.add([from, to], is_required);
+            }
+        }
+        Ok(rules)
+    }
+
+    /// The rules in words, to follow "no tour". If there are many, it names the first few.
+    pub fn describe(&self, board: &Board) -> String {
+        const NAMED: usize = 8;
+        let list = |wanted: bool| {
+            let pairs = || self.iter().filter(move |&(_, is_required)| is_required == wanted);
+            let mut names: Vec<String> = pairs().take(NAMED).map(|(pair, _)| board.move_name(pair)).collect();
+            names
+                .extend(pairs().count().checked_sub(NAMED).filter(|&more| more > 0).map(|more| format!("{more} more")));
+            let last = names.pop()?;
+            Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })
+        };
+        match (list(true), list(false)) {
+            (Some(required), Some(forbidden)) => format!(" that uses {required} and avoids {forbidden}"),
+            (Some(required), None) => format!(" that uses {required}"),
+            (None, Some(forbidden)) => format!(" that avoids {forbidden}"),
+            (None, None) => String::new(),
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.masks.is_empty()
     }
@@ -67,6 +107,14 @@ impl Rules {
     pub fn with_images(&self, fold: Fold) -> Self {
         let inside = self.iter().filter(|(pair, _)| pair.iter().all(|&square| fold.spans(square)));
         inside.flat_map(|(pair, is_required)| fold.images(pair).map(move |image| (image, is_required))).collect()
+    }
+
+    /// The first rule that some moves break, in words.
+    pub fn broken_by(&self, board: &Board, planes: &Planes) -> Option<String> {
+        let has = |[from, to]: [Square; 2]| from.move_to(to).is_some_and(|m| planes.has(from, m));
+        let (pair, is_required) = self.iter().find(|&(pair, is_required)| has(pair) != is_required)?;
+        let fault = if is_required { "lacks the required" } else { "has the forbidden" };
+        Some(format!("it {fault} move {}", board.move_name(pair)))
     }
 
     /// Why no cover with these ends obeys the rules, if one square shows it. It follows "since".

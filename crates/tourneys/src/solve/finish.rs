@@ -67,6 +67,17 @@ impl Problem {
         Ok(self.finish(None, Effort::full(LIGHT_MIXING, false), key, clock)?.draft)
     }
 
+    /// A cover by one way as a tour, if joining alone can do that.
+    pub fn joined(&self, way: &Folded, draft: Draft, key: Key, clock: &Clock) -> Result<Option<Draft>> {
+        let store = match self.needs_a_weave() {
+            true => Weave::of_draft(way, &draft)?.map(|weave| Store::Weave(Box::new(weave))),
+            false => Some(Store::Planes(draft)),
+        };
+        let solver = Solver::new(self, way.clone(), Effort::full(LIGHT_MIXING, false), key, clock);
+        let joined = store.map(|store| solver.join(store, solver.patience(0), key)).transpose()?;
+        Ok(if let Some(Status::Done(finished)) = joined { Some(finished.draft) } else { None })
+    }
+
     /// Whether a little effort finds a solution. It is for hints, which must be true and must not hold things up.
     pub fn is_easily_solved(&self, clock: &Clock) -> bool {
         let is_plain_rectangle = self.goal.is_plain() && !self.board.has_holes();

@@ -11,4 +11,4 @@ mod tests;
 pub(crate) mod weave;
 
 pub(crate) use finish::Effort;
-pub(crate) use store::{Mixing, Rough, Store};
+pub(crate) use store::{Mixing, Rough, Status, Store};

@@ -25,7 +25,7 @@ pub(crate) enum Store {
 pub(crate) type Rough<'a> = &'a dyn Fn(&Board, &mut Rng) -> Result<Planes>;
 
 /// What some work on one way came to.
-pub(super) enum Status<T> {
+pub(crate) enum Status<T> {
     Done(T),
     /// The way has no solution, for this reason.
     Refuted(String),
@@ -63,7 +63,8 @@ impl Problem {
         Ok(None)
     }
 
-    fn start_way(&self, way: &Folded, rough: Rough, rng: &mut Rng, clock: &Clock) -> Result<Status<Store>> {
+    /// A cover by one way.
+    pub fn start_way(&self, way: &Folded, rough: Rough, rng: &mut Rng, clock: &Clock) -> Result<Status<Store>> {
         if !self.needs_a_weave() {
             let draft = self.draft(rough(&self.board, rng)?, rng, clock)?;
             return Ok(draft.map_or(Status::Unknown, |draft| Status::Done(Store::Planes(draft))));

@@ -39,6 +39,8 @@ pub struct Control {
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: AtomicBool,
+    wrapped_up: AtomicBool,
+    best: Mutex<Option<f64>>,
     samples: AtomicU64,
     needed_hexagon: AtomicU64,
     stage: Mutex<Option<(&'static str, f64)>>,
@@ -54,10 +56,12 @@ pub struct Progress {
     pub needed_hexagon: u64,
     /// On a large board, the name of the stage under way and the share of it that is done, from 0 to 1.
     pub stage: Option<(&'static str, f64)>,
+    /// While a tour is being improved, the best cost so far.
+    pub best: Option<f64>,
 }
 
 impl Control {
-    /// Gives up on any one tour, or count, after this long.
+    /// Gives up on any one tour, or count, after this long. A tour with a cost is improved for this long.
     ///
     /// Without it, searches that can take exponential time stop after 30 seconds, and other work never stops.
     #[must_use]
@@ -81,6 +85,11 @@ impl Control {
         self.shared.cancelled.store(true, Relaxed);
     }
 
+    /// Makes the tour that is being improved come back soon, as the best so far. Any later one is [cancelled](Error::Cancelled).
+    pub fn wrap_up(&self) {
+        self.shared.wrapped_up.store(true, Relaxed);
+    }
+
     /// Whether [`cancel`](Self::cancel) was called.
     pub fn is_cancelled(&self) -> bool {
         self.shared.cancelled.load(Relaxed)
@@ -93,7 +102,12 @@ impl Control {
             samples: self.shared.samples.load(Relaxed),
             needed_hexagon: self.shared.needed_hexagon.load(Relaxed),
             stage,
+            best: self.shared.best.lock().ok().and_then(|best| *best),
         }
+    }
+
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        self.time_limit
     }
 
     /// A clone for work whose tours are not samples, such as the drafts of one puzzle.
@@ -124,7 +138,7 @@ impl Control {
     /// Starts the clock on work that is sure to end.
     pub(crate) fn clock(&self) -> Clock {
         let deadline = self.time_limit.map(|limit| (Instant::now(), limit));
-        Clock { control: self.clone(), deadline, hint: None }
+        Clock { control: self.clone(), deadline, hint: None, is_improving: false }
     }
 }
 
@@ -135,6 +149,8 @@ pub(crate) struct Clock {
     deadline: Option<(Instant, Duration)>,
     /// What to try when the time runs out, if more than a longer limit.
     hint: Option<Arc<str>>,
+    /// Whether [`Control::wrap_up`] ends its time.
+    is_improving: bool,
 }
 
 impl Clock {
@@ -145,13 +161,38 @@ impl Clock {
     /// The clock for a search that can take exponential time. `hint` says what to try when it runs out.
     pub fn for_search(&self, hint: impl Display) -> Self {
         let deadline = self.deadline.or_else(|| Some((Instant::now(), DEFAULT_LIMIT)));
-        Self { control: self.control.clone(), deadline, hint: Some(hint.to_string().into()) }
+        Self { deadline, hint: Some(hint.to_string().into()), ..self.clone() }
+    }
+
+    pub fn has_limit(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    /// The clock for work that has a result already, and so can be wrapped up.
+    pub fn for_improving(&self) -> Result<Self> {
+        if self.control.shared.wrapped_up.load(Relaxed) {
+            return Err(Error::Cancelled);
+        }
+        Ok(Self { is_improving: true, ..self.clone() })
+    }
+
+    /// Records the best cost so far and the share of the effort that is spent, or with `None` that the work is over.
+    pub fn report_best(&self, best: Option<f64>, share: f64) {
+        if let Ok(mut slot) = self.control.shared.best.lock() {
+            *slot = best;
+        }
+        let timed = self.deadline.map_or(0.0, |(started, limit)| started.elapsed().as_secs_f64() / limit.as_secs_f64());
+        let thousandths = if best.is_some() { ((1000.0 * share.max(timed)) as usize).min(999) } else { 1000 };
+        self.report("improving", u64::MAX, thousandths, 1000);
     }
 
     /// Fails if the work should stop.
     pub fn check(&self) -> Result<()> {
         if self.control.is_cancelled() {
             return Err(Error::Cancelled);
+        }
+        if self.is_improving && self.control.shared.wrapped_up.load(Relaxed) {
+            fail!(GaveUp, "the work was wrapped up");
         }
         match self.deadline {
             Some((started, limit)) if started.elapsed() > limit => {

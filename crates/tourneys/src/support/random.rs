@@ -15,6 +15,7 @@ pub(crate) enum Stage {
     Heading,
     /// An operation on a tour that may have been made with the same seed.
     Rework,
+    Design,
 }
 
 /// The name of one stream: a hash of the seed, the sample, the stage and the place.
@@ -88,6 +89,13 @@ impl Rng {
             items.swap(last, self.below(last + 1));
         }
     }
+}
+
+/// The position of one of the set bits of `mask`, which must have one, as some random bits choose it.
+#[inline(always)]
+pub(crate) fn bit_by(mask: u8, dice: u32) -> u8 {
+    let positions = &NTH_BIT[usize::from(mask)];
+    positions[((u64::from(dice) * u64::from(positions[8])) >> 32) as usize & 7]
 }
 
 /// For each byte, the positions of its set bits, then in the last place their number.

@@ -2,4 +2,4 @@
 //!
 //! [`Statistics`] gathers tours, and its [`Summary`] is written as a [`Report`]. Charts need the `charts` feature.
 
-pub use crate::analyse::{Report, Spread, Statistics, Summary, Timing, Timings};
+pub use crate::analyse::{MeasureRange, Report, Spread, Statistics, Summary, Timing, Timings};

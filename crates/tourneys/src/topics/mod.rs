@@ -5,6 +5,7 @@
 
 pub mod boards;
 pub mod counting;
+pub mod designing;
 #[cfg(feature = "draw")]
 pub mod drawing;
 pub mod files;

@@ -1,5 +1,6 @@
 //! The steps that a plan is made of, one to a file.
 
+mod design;
 mod direct;
 mod draft;
 mod join;
@@ -59,11 +60,12 @@ pub(super) struct Work {
     /// The finished cover, which the last step gives.
     cover: Option<Cover>,
     needed_hexagon: bool,
+    is_proved_best: bool,
 }
 
 impl Work {
     pub fn new(key: Key, draft: Option<Draft>) -> Self {
-        Self { key, store: draft.map(Store::Planes), cover: None, needed_hexagon: false }
+        Self { key, store: draft.map(Store::Planes), cover: None, needed_hexagon: false, is_proved_best: false }
     }
 
     /// The sample's key, or the branch of it that keeps a step apart from another of its kind.
@@ -80,6 +82,6 @@ impl Work {
     /// The cover, once every step has run.
     pub fn into_cover(self, origin: Option<Origin>) -> Cover {
         let cover = self.cover.expect("every plan ends by giving a direction");
-        Cover { origin, needed_hexagon: self.needed_hexagon, ..cover }
+        Cover { origin, needed_hexagon: self.needed_hexagon, is_proved_best: self.is_proved_best, ..cover }
     }
 }
