@@ -1,9 +1,11 @@
 //! The library, tested through its public interface.
 
+mod answers;
 mod checker;
 mod classifier;
 mod closed;
 mod counts;
+mod design;
 mod ends;
 mod formats;
 mod holes;
@@ -16,6 +18,7 @@ mod play;
 mod promises;
 mod puzzles;
 mod rails;
+mod rules;
 mod shapes;
 mod statistics;
 mod support;

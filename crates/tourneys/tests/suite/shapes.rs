@@ -10,7 +10,7 @@ use crate::holes::{holed, shared};
 use crate::support::*;
 use crate::symmetry::{has, symmetric_board};
 
-fn try_fit(board: &Board, remove_only: bool, set: impl FnOnce(&mut Options)) -> Result<Fit> {
+pub fn try_fit(board: &Board, remove_only: bool, set: impl FnOnce(&mut Options)) -> Result<Fit> {
     let (options, mut how) = (options(set), FitOptions::default());
     how.remove_only = remove_only;
     let fitted = fit(board, &options, &how)?;
@@ -33,7 +33,7 @@ fn try_fit(board: &Board, remove_only: bool, set: impl FnOnce(&mut Options)) -> 
     Ok(fitted)
 }
 
-fn changes(fitted: &Fit) -> usize {
+pub fn changes(fitted: &Fit) -> usize {
     fitted.added().len() + fitted.removed().len()
 }
 
@@ -156,7 +156,16 @@ fn any_request_is_met_or_refused(seeds: std::ops::Range<u64>, most_side: u32) {
             (o.open, o.start, o.end) = (below(3) == 0, start.map(square), end.filter(|_| end != start).map(square));
             o.symmetry = is_symmetric.then(|| Symmetry::ALL[seed as usize % 3]);
         });
-        assert!(matches!(fitted, Ok(_) | Err(Error::NoTour(_) | Error::GaveUp(_))), "seed {seed}: {fitted:?}");
+        // These boards are too large for the slow twin, which checks refusals in `answers.rs`. Here none may be one of
+        // the proofs that hold only for the board as it was given.
+        match &fitted {
+            Err(Error::NoTour(proof)) => {
+                let is_about_any_fit =
+                    ["too thin", "no knight's", "a quarter turn would make four", "a fit mends that"];
+                assert!(is_about_any_fit.iter().any(|words| proof.contains(words)), "seed {seed}: {proof}");
+            }
+            other => assert!(matches!(other, Ok(_) | Err(Error::GaveUp(_))), "seed {seed}: {other:?}"),
+        }
         fitted.is_ok()
     });
     assert!(3 * met.count() > 2 * seeds.count());
@@ -196,6 +205,23 @@ fn a_fit_can_make_room_for_a_symmetry() {
     }
     let error = try_fit(&shared("heart"), false, |o| o.symmetry = Some(Symmetry::Half)).unwrap_err();
     assert!(matches!(&error, Error::NoTour(reason) if reason.contains("the board lacks that symmetry")), "{error}");
+}
+
+#[test]
+fn requests_that_were_once_refuted_are_met() {
+    let fewest = |fitted: Result<Fit>| fitted.map(|fitted| (changes(&fitted), fitted.is_proved())).unwrap();
+    assert_eq!(fewest(try_fit(&board("3x7"), false, |o| o.start = Some(square((1, 5))))), (1, true));
+    assert_eq!(fewest(try_fit(&shared("thin-ten"), false, |_| ())), (2, true));
+    assert_eq!(fewest(try_fit(&board("3"), true, |o| o.symmetry = Some(Symmetry::Mirror))), (1, true));
+    let half_open = |o: &mut Options| (o.open, o.symmetry) = (true, Some(Symmetry::Half));
+    assert_eq!(fewest(try_fit(&shared("centre-hole"), false, half_open)), (1, true));
+    assert!(fewest(try_fit(&board("3x7"), true, |o| o.symmetry = Some(Symmetry::Half))).1);
+    // The same kinds, on boards too large to search in full.
+    assert!(changes(&try_fit(&board("21"), false, |o| o.symmetry = Some(Symmetry::Mirror)).unwrap()) <= 23);
+    assert_eq!(fewest(try_fit(&board("21").with_holes([square((10, 10))]).unwrap(), false, half_open)), (1, true));
+    let nicked = board("20").with_holes([square((0, 0))]).unwrap();
+    assert!(changes(&try_fit(&nicked, false, |o| o.symmetry = Some(Symmetry::Half)).unwrap()) <= 3);
+    assert_eq!(try_fit(&board("14x16"), true, |o| o.symmetry = Some(Symmetry::Quarter)).unwrap().board().cells(), 196);
 }
 
 #[test]

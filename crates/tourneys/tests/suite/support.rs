@@ -116,3 +116,6 @@ pub fn rail_free(kind: &str) -> Vec<(String, Cover)> {
     let read = |name: &str| parse(std::fs::read(data(&format!("rail-free/{name}"))).unwrap());
     sizes.iter().map(|size| format!("{size}-{kind}.txt")).map(|name| (name.clone(), read(&name))).collect()
 }
+
+/// A change to the options, as one row of a table of cases.
+pub type Set = fn(&mut Options);

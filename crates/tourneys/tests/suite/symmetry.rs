@@ -12,7 +12,7 @@ use crate::classifier::{amplitudes, band, steps};
 use crate::support::*;
 
 /// The maps of a board's cells that give a symmetry, about the middle of the box round them.
-fn maps(cells: &[Cell], symmetry: Symmetry) -> Vec<Box<dyn Fn(Cell) -> Cell>> {
+pub fn maps(cells: &[Cell], symmetry: Symmetry) -> Vec<Box<dyn Fn(Cell) -> Cell>> {
     let span = |part: fn(&Cell) -> i64| (cells.iter().map(part).min().unwrap(), cells.iter().map(part).max().unwrap());
     let ((left, right), (top, bottom)) = (span(|cell| cell.0), span(|cell| cell.1));
     match symmetry {
@@ -288,6 +288,13 @@ fn ends_and_starts_are_kept() {
     }
     let apart = half("9x7", &|o| (o.start, o.end) = (Some(square((0, 0))), Some(square((2, 0)))));
     assert!(matches!(apart, Err(Error::NoTour(reason)) if reason.contains("each other's images")));
+    // Ends that are a move apart make a closed tour, as they do without a symmetry.
+    let ends = [(0, 0), (2, 1)];
+    let set = |o: &mut tourneys::Options| {
+        (o.symmetry, [o.start, o.end]) = (Some(Symmetry::Quarter), ends.map(|end| Some(square(end))))
+    };
+    let joined = make("14", set);
+    assert!(assert_path(&joined) == ends.into() && has(&joined, Symmetry::Quarter, true));
     let closed = half("10", &|o| o.start = Some(square((7, 8)))).unwrap();
     assert!(lists(&closed)[0][0] == (7, 8) && has(&closed, Symmetry::Half, true));
 }

@@ -2,7 +2,7 @@
 //!
 //! A [`Mender`](mender::Mender) changes squares until every cell can have two moves, and then until the cycles join.
 //! It runs a few times, and then the changes that turn out to be needless are taken back. A lower bound says when
-//! to stop, and whether the result is proved. All effort is counted in steps, so the board never depends on the time.
+//! to stop, and whether the result is proved. Failing that, a small board is searched in full. All effort is counted in steps, so the board never depends on the time.
 
 mod balance;
 mod bound;
@@ -12,6 +12,8 @@ mod links;
 mod longest;
 mod mender;
 mod search;
+mod small;
+mod ways;
 
 use std::fmt::{Display, Formatter};
 use std::sync::Arc;
@@ -53,7 +55,7 @@ pub struct Fit {
 /// for. Separate pieces are bridged. A board that has such a tour is left as it is.
 ///
 /// The result depends on the ends and the symmetry that are asked for, and not on the seed. A shape that would have
-/// to change by more than a third is too thin, and fails with [`Error::NoTour`](crate::Error::NoTour).
+/// to change by more than a third is too thin.
 ///
 /// ```
 /// use tourneys::{Board, FitOptions, Options, Verdict, fit};

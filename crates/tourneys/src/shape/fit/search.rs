@@ -1,10 +1,11 @@
 //! The search for the fewest changes: several runs of the mender, and then taking changes back.
 
 use super::mender::Mender;
-use super::{bound, longest};
+use super::ways::MOST_STRAYS;
+use super::{bound, longest, small};
 use crate::board::{Board, Square};
 use crate::planes::squares_of;
-use crate::problem::{Draft, Fold, Folded, Form, Map, Problem};
+use crate::problem::{Draft, Fold, Folded, Form, Problem, Symmetry};
 use crate::solve::weave::Weave;
 use crate::support::{Clock, Error, Key, Result, advice, switch};
 
@@ -58,29 +59,43 @@ impl Task {
             Err(Error::NoTour(_)) => true,
             Err(error) => return Err(error),
         };
-        let ways = self.ways()?;
+        // This holds on every board of two squares or more, so no change can help.
+        if problem.goal.symmetry == Some(Symmetry::Quarter) && problem.goal.form == Form::Open {
+            return Err(problem.none("a path has two ends, and a quarter turn would make four"));
+        }
         let fewest = bound::fewest_changes(problem, self.remove_only, clock)?.max(is_refuted.into());
         let mut fewest = bound::with_parity(problem, fewest);
-        let is_possible = self.remove_only || fewest <= self.most_changes();
-        let mut best = if is_possible { self.best_run(&ways, fewest, clock)? } else { None };
-        if self.remove_only && self.problem.goal.symmetry.is_none() {
+        let mut best = self.by_mending(&mut fewest, clock)?;
+        let changes = best.as_ref().map(|(board, _)| self.changes(board).len() as u64);
+        let most = changes.map_or(self.most_changes(), |changes| changes.saturating_sub(1));
+        if changes.is_none_or(|changes| changes > fewest)
+            && let Some(board) = small::search(self, &mut fewest, most, best.is_some(), clock)?
+        {
+            best = Some((board, None));
+        }
+        let Some((board, known)) = best else { return Err(self.failure(fewest)) };
+        Ok(Found { board, fewest, known })
+    }
+
+    /// A board that local changes find, and a tour of it if that is hard to find again. It may raise `fewest`.
+    fn by_mending(&self, fewest: &mut u64, clock: &Clock) -> Result<Option<(Board, Option<Draft>)>> {
+        let cells = self.problem.board.cells();
+        let is_possible = *fewest <= self.most_changes();
+        let mut best = if is_possible { self.best_run(&self.ways()?, *fewest, clock)? } else { None };
+        if self.remove_only && self.problem.goal.is_plain() {
             let so_far = best.as_ref().map(|(_, weave)| weave);
-            let longer = longest::improve(problem, &self.kept, so_far, board.cells() - fewest, clock)?;
+            let longer = longest::improve(&self.problem, &self.kept, so_far, cells.saturating_sub(*fewest), clock)?;
             best = longer.found.or(best);
             if longer.is_longest {
-                fewest = board.cells() - best.as_ref().map_or(0, |(board, _)| board.cells());
+                *fewest = cells - best.as_ref().map_or(0, |(board, _)| board.cells());
             }
         }
-        let Some((board, weave)) = best else { return Err(self.failure(fewest)) };
-        let (board, known) = match self.take_back(&board, weave.fold, fewest, clock)? {
+        let Some((board, weave)) = best else { return Ok(None) };
+        Ok(Some(match self.take_back(&board, weave.fold, *fewest, clock)? {
             Some(better) => (better, None),
-            None => {
-                let is_easy = self.is_surely_solved(&board, 0, clock)?;
-                let known = (!is_easy).then(|| weave.unfold()).transpose()?;
-                (board, known)
-            }
-        };
-        Ok(Found { board, fewest, known })
+            None if self.is_surely_solved(&board, 0, clock)? => (board, None),
+            None => (board, Some(weave.unfold()?)),
+        }))
     }
 
     /// More changes than this, bridges apart, would make it another shape.
@@ -88,52 +103,45 @@ impl Task {
         if self.remove_only { u64::MAX } else { (self.problem.board.cells() / 3).max(2) }
     }
 
+    /// The error when no board was found. It is a proof only if `fewest` is past what may be changed.
     fn failure(&self, fewest: u64) -> Error {
-        let (cells, board) = (self.problem.board.cells(), &self.problem.board);
-        let wanted = match (self.problem.goal.form, self.kept.is_empty()) {
+        let Problem { board, goal, .. } = &self.problem;
+        let cells = board.cells();
+        let route = match (goal.form, goal.first) {
+            (Form::Open, _) if goal.ends.is_empty() => "path",
             (Form::Open, _) => "path with the ends that are asked for",
-            (_, true) => "circuit at all",
-            (_, false) => "circuit through the start",
+            (_, Some(_)) => "circuit through the start",
+            _ if goal.is_plain() => "circuit at all",
+            _ => "circuit",
         };
-        let wanted = self.problem.goal.symmetry.map_or(wanted.to_owned(), |symmetry| {
-            format!("{} that has {}", wanted.trim_end_matches(" at all"), symmetry.description())
-        });
-        let thin = format!(
-            "the shape is too thin for a knight: a tour would change more than a third of its {cells} squares; make it \
-             larger or bolder{}",
-            advice(format_args!("{} gives the longest route", switch("remove_only")))
-        );
-        match (self.remove_only, fewest) {
-            (true, _) if fewest >= cells => Error::NoTour(format!("this {board} board has no knight's {wanted}")),
-            (true, _) => {
-                Error::GaveUp(format!("found no knight's {wanted} on this {board} board, with nothing proved"))
-            }
-            (false, 0) => Error::GaveUp(thin),
-            (false, _) => Error::NoTour(thin),
+        let symmetry = goal.symmetry.map(|symmetry| format!(" with {}", symmetry.description()));
+        let demands = symmetry.unwrap_or_default() + &goal.rules.describe(board);
+        let longest = advice(format_args!("{} gives the longest route", switch("remove_only")));
+        let lacking = goal.symmetry.filter(|&symmetry| self.near_folds(symmetry).is_empty());
+        if self.remove_only && fewest >= cells {
+            Error::NoTour(format!("this {board} board has no knight's {route}{demands}"))
+        } else if let Some(symmetry) =
+            lacking.filter(|_| fewest > self.most_changes() || board.area() > small::MOST_SQUARES)
+        {
+            let limit = format!("a fit mends that only if at most one square in {MOST_STRAYS} lacks its image");
+            self.problem.none(&format!("{}, and {limit}{longest}", self.problem.lopsided(symmetry)))
+        } else if fewest > self.most_changes() {
+            Error::NoTour(format!(
+                "the shape is too thin for a knight: a tour{demands} would change more than a third of its {cells} \
+                 squares; make it larger or bolder{longest}"
+            ))
+        } else if self.remove_only {
+            Error::GaveUp(format!("found no knight's {route}{demands} on this {board} board, with nothing proved"))
+        } else {
+            Error::GaveUp(format!(
+                "found no way to give this {board} board a tour{demands} by changing a third of its squares or fewer, \
+                 with nothing proved; make it larger or bolder{longest}"
+            ))
         }
     }
 
     fn changes(&self, board: &Board) -> Vec<Square> {
         differences(&self.problem.board, board).concat()
-    }
-
-    /// The folded problems that changes could make solvable.
-    fn ways(&self) -> Result<Vec<Folded>> {
-        let (problem, Some(symmetry)) = (&self.problem, self.problem.goal.symmetry) else {
-            return Ok(vec![self.problem.flat()]);
-        };
-        let mut ways = Vec::new();
-        for fold in symmetry.folds(&problem.board).into_iter().filter(|&fold| fold.stray_cell(&problem.board).is_none())
-        {
-            // A closed tour cannot pass through the centre of a turn.
-            let centre = fold.centre();
-            let must_go =
-                matches!(fold.map, Map::Half | Map::Quarter) && problem.goal.form == Form::Closed && fold.fixes(centre);
-            let board =
-                problem.board.clone().with_holes((must_go && !self.kept.contains(&centre)).then_some(centre))?;
-            ways.extend(problem.on(board).hinged(fold).unwrap_or_default());
-        }
-        if ways.is_empty() { problem.ways() } else { Ok(ways) }
     }
 
     /// The best that a few runs of the mender find.
@@ -157,8 +165,9 @@ impl Task {
     /// A board with fewer changes, if some can be taken back, one or two at a time with their images.
     fn take_back(&self, board: &Board, fold: Fold, fewest: u64, clock: &Clock) -> Result<Option<Board>> {
         let (mut better, rng) = (None, &mut Key::new(0, 0).rng());
-        let mut homes: Vec<Square> =
-            self.changes(board).into_iter().filter(|&at| fold.is_home(at) && !fold.fixes(at)).collect();
+        let is_changed = |square: Square| board.contains(square) != self.problem.board.contains(square);
+        let mut homes = self.changes(board);
+        homes.retain(|&at| fold.spans(at) && fold.is_home(at) && !fold.fixes(at) && fold.orbit(at).all(is_changed));
         let mut trials = TRIALS_WORK / (board.area() + OVERHEAD);
         // Taking back a light square that was removed evens out taking back a dark one, or a light one that was added.
         let charge = |square: Square| (square.colour() == 0) == board.contains(square);
@@ -192,7 +201,7 @@ impl Task {
     }
 
     /// Whether the usual search finds a tour of a board in so many attempts. It fails with a proof if it finds one.
-    fn is_solved(&self, board: &Board, attempts: u32, seed: u64, clock: &Clock) -> Result<bool> {
+    pub fn is_solved(&self, board: &Board, attempts: u32, seed: u64, clock: &Clock) -> Result<bool> {
         self.problem.on(board.clone()).is_solved_within(attempts, Key::new(seed, 0), clock)
     }
 
