@@ -16,7 +16,7 @@ Algorithm = Literal["random"] | Literal["divide", "braid", "four-cover", "warnsd
 Kind = Literal["tour"] | Literal["tourney", "joined"]
 Method = Literal["full"] | Literal["paper", "paper-overlap"]
 Symmetry = Literal["half"] | Literal["quarter", "mirror"]
-Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "indices", "json", "packed"]
+Notation = Literal["grid"] | Literal["csv", "moves", "algebraic", "coords", "indices", "edges", "json", "packed"]
 
 
 class Goal(TypedDict, total=False):

@@ -16,17 +16,23 @@ if TYPE_CHECKING:
 
 
 class Board:
-    """A rectangle of squares, some of which may be holes. The others are its cells."""
+    """A rectangle of squares, some of which may be holes, as in `holes="c3,d4"`. The others are its cells."""
 
     __slots__ = ("_native",)
 
     def __init__(self, width: SupportsIndex, height: SupportsIndex | None = None, holes: Iterable[Square] = ()) -> None:
         size = f"{whole('width', width, 1)}x{whole('height', width if height is None else height, 1)}"
-        self._native = _core.Board.sized(size, [square(hole) for hole in holes])
+        if isinstance(holes, str):
+            self._native = _core.Board.sized(size, []).with_holes_at(holes)
+        else:
+            self._native = _core.Board.sized(size, [square(hole) for hole in holes])
 
     @classmethod
     def from_picture(cls, picture: str | bytes) -> Self:
-        """Reads one row a line: `.` for a square, and `#` or `X` for a hole. How other marks were taken is logged."""
+        """Reads one row a line: `.` for a square, and `#` or `X` for a hole. How other marks were taken is logged.
+
+        It also reads a size with a list of holes, as JSON or as the facts `size(8). forbidden(3,6).`
+        """
         native, marks = _core.Board.from_picture(picture.encode() if isinstance(picture, str) else picture)
         if marks:
             note(marks)

@@ -127,6 +127,10 @@ class Cover:
         """For moves 4 to 7, the edges whose upper cell has x + y even, less the others. No rail changes it."""
         return self._native.flux()
 
+    def fingerprint(self) -> int:
+        """A number that is the same when this is turned, reflected, reversed or started elsewhere, within a version."""
+        return self._native.fingerprint()
+
     def rail_count(self) -> int:
         return self._native.rail_count()
 
@@ -284,7 +288,7 @@ def _check(size: Size, lists: Iterable[Iterable[Square]], *, closed: bool) -> _c
 
 def reading(**chosen: object) -> SimpleNamespace:
     """The options of the native reader."""
-    flags = dict.fromkeys(["no_holes", "blank_holes", "closed"], False)
+    flags = dict.fromkeys(["no_holes", "blank_holes", "last", "closed", "single"], False)
     return SimpleNamespace(**(dict.fromkeys(["notation", "board", "start", "end"]) | flags | chosen))
 
 

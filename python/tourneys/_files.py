@@ -112,7 +112,9 @@ def verify(
     size: Size | None = None,
     no_holes: bool = False,
     blank_holes: bool = False,
+    last: bool = False,
     closed: bool = False,
+    single: bool = False,
     start: Square | None = None,
     end: Square | None = None,
 ) -> list[Entry]:
@@ -121,7 +123,9 @@ def verify(
     notation, size: settle doubt. A `Board` as the size says exactly where the holes are.
     no_holes: a square that is marked as a hole was never visited.
     blank_holes: each square of a grid that has no number is a hole.
+    last: only the last board or list counts, as for a program that prints each step.
     closed, start, end: demands. An entry that does not meet them keeps its `cover`, has a `problem`, and is false.
+    single: a demand for one tour, open or closed. A tourney fails it, and so does any tour after the first.
     """
     board = None if size is None else native_board(size)
     is_whole = isinstance(size, Board) and size.cells == size.width * size.height
@@ -129,9 +133,11 @@ def verify(
         raise UsageError("blank_holes contradicts no_holes and a Board, which say where the holes are")
     start, end = (None if place is None else square(place) for place in (start, end))
     flags = {"no_holes": bool(no_holes or is_whole), "blank_holes": bool(blank_holes), "closed": bool(closed)}
-    found, skipped = _core.read(
-        _tours(file, text), reading(notation=notation, board=board, start=start, end=end, **flags)
-    )
+    flags |= {"last": bool(last), "single": bool(single)}
+    tours = _tours(file, text)
+    if last and not isinstance(tours, bytes | str | os.PathLike):
+        tours = tours[-1:]
+    found, skipped = _core.read(tours, reading(notation=notation, board=board, start=start, end=end, **flags))
     if skipped:
         lines = ", ".join(f"{first}" if first == last else f"{first}-{last}" for first, last in skipped)
         note(f"skipped these lines, as not part of a tour: {lines}", routine=True)
@@ -151,9 +157,10 @@ def read(
     size: Size | None = None,
     no_holes: bool = False,
     blank_holes: bool = False,
+    last: bool = False,
 ) -> list[Tour | Tourney]:
     """The tours and tourneys that `verify` finds. An invalid one raises `InvalidTourError`."""
-    entries = verify(file, text=text, notation=notation, size=size, no_holes=no_holes, blank_holes=blank_holes)
+    entries = verify(file, text=text, notation=notation, size=size, no_holes=no_holes, blank_holes=blank_holes, last=last)
     covers = []
     for number, entry in enumerate(entries, 1):
         if entry.cover is None:

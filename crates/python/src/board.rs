@@ -24,6 +24,10 @@ impl Board {
         holes.and_then(|holes| board.with_holes(holes)).map(Self).map_err(raise)
     }
 
+    fn with_holes_at(&self, names: &str) -> PyResult<Self> {
+        self.0.clone().with_holes_at(names).map(Self).map_err(raise)
+    }
+
     #[staticmethod]
     fn from_picture(picture: &[u8]) -> PyResult<(Self, Option<String>)> {
         tourneys::read_board_with_note(picture).map(|(board, note)| (Self(board), note)).map_err(raise)

@@ -128,6 +128,10 @@ impl Cover {
         py.detach(|| self.cover().flux())
     }
 
+    fn fingerprint(&self, py: Python) -> u64 {
+        py.detach(|| self.cover().fingerprint())
+    }
+
     fn rail_count(&self, py: Python) -> u64 {
         py.detach(|| self.cover().rail_count())
     }

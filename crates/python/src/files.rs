@@ -36,7 +36,9 @@ pub struct Reading {
     board: Option<Py<Board>>,
     no_holes: bool,
     blank_holes: bool,
+    last: bool,
     closed: bool,
+    single: bool,
     start: Option<String>,
     end: Option<String>,
 }
@@ -47,7 +49,9 @@ impl Reading {
         (options.from, options.board) =
             (named(self.notation.as_deref())?, self.board.as_ref().map(|board| board.get().0.clone()));
         (options.no_holes, options.blank_holes, options.control) = (self.no_holes, self.blank_holes, control);
+        options.last = self.last;
         let demands = if self.closed { Demands::default().closed() } else { Demands::default() };
+        let demands = if self.single { demands.single() } else { demands };
         let demands = self.start.iter().try_fold(demands, |demands, start| demands.start(start))?;
         Ok((options, self.end.iter().try_fold(demands, |demands, end| demands.end(end))?))
     }

@@ -3,13 +3,37 @@
 use std::io::Write;
 
 use crate::analyse::{self, Statistics, Timing};
+use crate::board::Board;
 use crate::cover::{Cover, Tour, Tourney};
 use crate::design::{Measure, Measures};
 use crate::formats::{self, Format};
 use crate::pipeline::{Generator, OptimiseOptions, SwitchOptions, optimise, rework};
 use crate::support::Result;
 
+impl Board {
+    /// Reads a picture of a board, one row a line: `.` for a square, and `#` or `X` for a hole.
+    ///
+    /// Other marks are read too, such as digits for squares, and stars, dashes or spaces for holes. A title, a frame,
+    /// and spaces, commas or quotes between all the squares are passed over, and labels round it are obeyed. It takes
+    /// whatever else [`read_board`](crate::read_board) does.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`read_board`](crate::read_board).
+    pub fn from_picture(picture: &str) -> Result<Self> {
+        formats::read_board_text(picture).map(|(board, _)| board)
+    }
+}
+
 impl Cover {
+    /// A number that is the same for this cover when it is turned, reflected, reversed or started elsewhere.
+    ///
+    /// Two covers that differ in any other way have the same number only by a chance of about one in 2^60. The numbers
+    /// may change from one version to the next.
+    pub fn fingerprint(&self) -> u64 {
+        formats::fingerprint(self)
+    }
+
     /// Joins the cycles into a tour, or proves that the board has none. A tour comes back as it is.
     ///
     /// It uses rails alone if it can, and [`needed_hexagon`](Self::needed_hexagon) tells if it could not.

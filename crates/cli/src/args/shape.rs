@@ -77,6 +77,9 @@ impl ShapeArgs {
 
 /// The size, for an `option` that takes the board's proportions from elsewhere.
 pub fn longer_side(given: &BoardArgs, option: &str) -> Outcome<u32> {
+    if !given.holes.is_empty() {
+        return Err(Failure::usage(format!("{option} draws its own board, so it contradicts --holes")));
+    }
     match given.size.as_deref().filter(|size| given.height.is_none() && !size.contains(['x', 'X', '×'])) {
         Some(size) => Ok(format!("{size}x1").parse::<Board>().or_else(|_| size.parse())?.width()),
         None => Err(Failure::usage(format!(

@@ -1,13 +1,11 @@
 //! Boards: a rectangle, less any holes.
 
 mod parse;
-mod picture;
 mod pieces;
 mod square;
 
 use std::sync::Arc;
 
-pub(crate) use picture::read_picture;
 pub use square::{MOVES, Square};
 pub(crate) use square::{bits, file_name, file_number};
 

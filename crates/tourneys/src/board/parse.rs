@@ -1,4 +1,4 @@
-//! Sizes, squares and pictures of boards, as people type them.
+//! Sizes, squares and lists of holes, as people type them.
 
 use super::{Board, Square, file_number};
 use crate::support::{Error, Result, fail, quoted};
@@ -47,12 +47,32 @@ impl Board {
         place(text.trim(), 0).map(|_| text.trim().to_owned())
     }
 
-    /// Reads a picture of a board, one row a line: `.` for a square, and `#` or `X` for a hole.
+    /// Reads a list of squares of this board, such as `c3,d4` or `2,5 3,4`. Any punctuation may part them.
+    pub(crate) fn squares_named(&self, list: &str) -> Result<Vec<Square>> {
+        let is_separator = |c: char| c <= ' ' || ",;()[]\"'".contains(c);
+        let mut words = list.split(is_separator).filter(|word| !word.is_empty());
+        let mut squares = Vec::new();
+        while let Some(word) = words.next() {
+            let row = number(word).and_then(|_| words.next());
+            squares.push(self.square(&row.map_or_else(|| word.to_owned(), |row| format!("{word},{row}")))?);
+        }
+        Ok(squares)
+    }
+
+    /// This board with more holes, which are named as for [`square`](Self::square), with commas or spaces between.
     ///
-    /// Other marks are read too, such as digits for squares, and stars, dashes or spaces for holes. A title, a frame,
-    /// and spaces, commas or quotes between all the squares are passed over.
-    pub fn from_picture(picture: &str) -> Result<Self> {
-        Ok(super::read_picture(picture)?.0)
+    /// ```
+    /// let board = tourneys::Board::new(8, 8)?.with_holes_at("c3,d4")?;
+    /// assert_eq!(board, tourneys::Board::new(8, 8)?.with_holes_at("2,5 3,4")?);
+    /// # Ok::<(), tourneys::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Usage`] if a name is not that of a square of the board, or if no square is left.
+    pub fn with_holes_at(self, names: &str) -> Result<Self> {
+        let holes = self.squares_named(names)?;
+        self.with_holes(holes)
     }
 }
 

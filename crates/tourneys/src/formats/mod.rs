@@ -12,8 +12,10 @@ mod text;
 mod writer;
 
 pub use output::OutputFile;
-pub(crate) use read::read_clues;
 pub use read::{Demands, Entry, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid};
+pub(crate) use read::{fingerprint, read_board_text, read_clues};
+#[allow(unused_imports)]
+pub(crate) use read::{read_clues_with_notes, read_pieces, read_to_text};
 pub use writer::Writer;
 pub(crate) use writer::write_one;
 

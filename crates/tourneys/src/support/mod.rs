@@ -17,7 +17,7 @@ pub use error::{Error, Result};
 pub(crate) use error::{fail, plural, quoted};
 pub(crate) use named::named_enum;
 pub use random::random_seed;
-pub(crate) use random::{Key, Rng, Stage, bit_by};
+pub(crate) use random::{Key, Rng, Stage, bit_by, scramble};
 pub(crate) use sets::Sets;
 pub use wording::{Mention, Wording, set_wording};
 pub(crate) use wording::{advice, choice, coordinates, setting, switch};

@@ -1,5 +1,6 @@
 //! `verify`.
 
+mod copies;
 mod record;
 mod sheet;
 
@@ -15,6 +16,7 @@ use crate::failure::{Failure, NO, Outcome, USAGE, note, printable};
 use crate::input::{self, name};
 use crate::output::Output;
 use crate::progress::watch;
+use copies::Copies;
 use record::Record;
 
 /// Say what each file holds, or where it first goes wrong
@@ -23,7 +25,7 @@ use record::Record;
 Examples:
   tourneys verify tour.txt
   tourneys verify --json --from coords --size 8 list.txt
-  tourneys verify tour.txt list.txt --size 8 --no-holes --csv -o marks.csv
+  tourneys verify tour.txt list.txt --size 8 --no-holes --single --csv -o marks.csv
   echo b1-c3-a4-b2-c4-a3-c2-a1-b3-c1-a2-b4 | tourneys verify - --start b1")]
 pub struct Verify {
     /// One line of JSON for each tour, and for each file that cannot be read
@@ -38,6 +40,9 @@ pub struct Verify {
     /// Demand a closed tour
     #[arg(long, help_heading = "Marking")]
     pub closed: bool,
+    /// Demand a single tour, open or closed: no tourney, and no second tour in the file
+    #[arg(long, help_heading = "Marking")]
+    pub single: bool,
     /// Demand this first square: a1, or X,Y from 0,0 at the top left
     #[arg(long, value_name = "SQUARE", help_heading = "Marking")]
     pub start: Option<String>,
@@ -51,6 +56,7 @@ pub struct Verify {
 impl Verify {
     fn demands(&self) -> tourneys::Result<Demands> {
         let demands = if self.closed { Demands::default().closed() } else { Demands::default() };
+        let demands = if self.single { demands.single() } else { demands };
         let demands = self.start.iter().try_fold(demands, |demands, start| demands.start(start))?;
         self.end.iter().try_fold(demands, |demands, end| demands.end(end))
     }
@@ -85,8 +91,9 @@ pub fn run(args: &Verify) -> Outcome {
     if args.csv {
         unless_left(sheet::write_head(files, &mut output).map_err(Failure::from))?;
     }
+    let mut copies = Copies::among(files.len());
     for path in files {
-        let marked = watch(&options.control, 0, path != Path::new("-"), || mark(path, &options, &demands));
+        let marked = watch(&options.control, 0, path != Path::new("-"), || mark(path, &options, &demands, &mut copies));
         codes.push(marked.code());
         has_result |= !marked.records.is_empty() || (marked.was_opened && (args.json || args.csv));
         unless_left(write(args, path, &marked, &mut output).map_err(Failure::from))?;
@@ -102,6 +109,7 @@ pub fn run(args: &Verify) -> Outcome {
     } else {
         let _ = output.flush();
     }
+    copies.report();
     if files.len() > 1 {
         let count = |wanted: u8| codes.iter().filter(|&&code| code.min(USAGE) == wanted).count();
         let [passed, failed, unread] = [0, NO, USAGE].map(count);
@@ -121,7 +129,7 @@ fn format_name(args: &Verify) -> &'static str {
     }
 }
 
-fn mark(path: &Path, options: &ReadOptions, demands: &Demands) -> Marked {
+fn mark(path: &Path, options: &ReadOptions, demands: &Demands, copies: &mut Copies) -> Marked {
     let mut marked = Marked::default();
     let mut judge = || -> Outcome {
         let input = input::open_unnamed(path)?;
@@ -129,7 +137,9 @@ fn mark(path: &Path, options: &ReadOptions, demands: &Demands) -> Marked {
         let reader = tourneys::read(input, options)?;
         marked.skipped = input::skipped_note(path, reader.skipped());
         for entry in reader {
-            marked.records.push(Record::of(entry?, demands));
+            let entry = entry?;
+            let same_as = entry.cover.as_ref().ok().and_then(|cover| copies.earlier(cover, path));
+            marked.records.push(Record::of(entry, demands, same_as));
         }
         if marked.records.is_empty() { Err(Failure::usage("it holds no tour")) } else { Ok(()) }
     };

@@ -3,6 +3,8 @@
 use serde::Serialize;
 use tourneys::{Demands, Entry, Magic, Notation, Symmetry, Tour, Verdict};
 
+use crate::failure::printable;
+
 /// Adding up the rows walks the whole tour, which on a larger board would cost more than checking it.
 const SUMMED_SQUARES: u64 = 1 << 16;
 
@@ -22,6 +24,8 @@ pub struct Record {
     magic: Option<Magic>,
     /// Its first fault, or the demands that it does not meet.
     pub problem: Option<String>,
+    /// An earlier file that has the same tour.
+    pub same_as: Option<String>,
 }
 
 /// A line of `verify --json`.
@@ -47,10 +51,12 @@ struct Json<'a> {
     magic: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     problem: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same_as: Option<&'a str>,
 }
 
 impl Record {
-    pub fn of(entry: Entry, demands: &Demands) -> Self {
+    pub fn of(entry: Entry, demands: &Demands, same_as: Option<String>) -> Self {
         let (problem, cover) = (demands.unmet(&entry), entry.cover.ok());
         let ends = |tour: Tour| [tour.start(), tour.end()].map(|square| tour.board().algebraic(square));
         let verdict = cover.as_ref().map(|cover| cover.verdict());
@@ -74,6 +80,7 @@ impl Record {
             symmetries,
             magic,
             problem,
+            same_as,
         }
     }
 
@@ -102,6 +109,7 @@ impl Record {
             symmetry: self.verdict.map(|_| self.symmetries.iter().map(|symmetry| symmetry.name()).collect()),
             magic: self.magic.as_ref().map(|magic| if magic.is_magic() { "magic" } else { "semi-magic" }),
             problem: self.problem.as_deref(),
+            same_as: self.same_as.as_deref(),
         }
     }
 
@@ -130,6 +138,7 @@ impl Record {
         let symmetries = self.symmetries.iter().map(|symmetry| format!("; it has {}", symmetry.description()));
         symmetries
             .chain(self.magic.iter().map(|magic| format!("; it is {magic}")))
+            .chain(self.same_as.iter().map(|file| format!("; the same tour is in {}", printable(file))))
             .fold(verdict, |all, more| all + &more)
     }
 }

@@ -36,6 +36,8 @@ pub fn write_row(path: &Path, marked: &Marked, output: &mut impl Write) -> Resul
     } else {
         write!(output, "unreadable,,,,,,")?;
     }
+    let copied = records.iter().find_map(|record| record.same_as.as_ref());
+    problems.extend(copied.map(|file| format!("the same tour is in {file}")));
     problems.extend(marked.failure.iter().map(|failure| failure.message().to_owned()));
     writeln!(output, "{}", field(&problems.join("; ")))
 }

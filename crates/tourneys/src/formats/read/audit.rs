@@ -10,7 +10,8 @@ use super::judge::Found;
 use super::table::counts;
 use super::tally::{SMALLEST_BLOCK, Tally, is_picture, is_remark, wording};
 use super::tokens::{Text, Token};
-use super::{Entry, Notation, ReadOptions};
+use super::{Entry, Notation, ReadOptions, strays};
+use crate::board::Board;
 use crate::support::{Result, advice, setting};
 
 /// All that a text was found to hold.
@@ -37,6 +38,17 @@ impl Findings {
             (findings.entries.iter().filter(is_tour).count(), !findings.entries.is_empty(), findings.score + margin)
         };
         merit(self, 0.0) > merit(other, 0.1)
+    }
+
+    /// Adds an entry. If only the last is wanted, what came before it is of no account.
+    pub fn add(&mut self, entry: Entry, options: &ReadOptions) {
+        self.doubt.take_if(|_| options.last);
+        self.entries.push(entry);
+    }
+
+    pub fn skip_line(&mut self, line: u32) {
+        let follows_on = self.skipped.last().is_some_and(|last| last.end() + 1 == u64::from(line));
+        self.skip(line.into()..=line.into(), follows_on);
     }
 
     /// Adds lines that come after those that it has.
@@ -145,6 +157,19 @@ impl<'a> Model<'a> {
                 || (!self.has(Notation::Coords) && (is_start(0) || is_start(1))))
     }
 
+    /// Whether a line could be what a program was asked for: the sides of its board, and where to start.
+    fn is_input(&self, numbers: &[i32]) -> bool {
+        let is_start = |number: i32| {
+            self.starts.iter().flatten().any(|&place| matches!((number as u32).wrapping_sub(place), 0 | 1))
+        };
+        let is_known = |&number: &i32| self.facts.contains(&(number as u64)) || is_start(number);
+        let is_apart = numbers.len() == 1 || (numbers.len() <= 4 && self.facts.contains(&(numbers[0] as u64)));
+        is_apart
+            && numbers.iter().all(is_known)
+            && !self.has(Notation::Moves)
+            && !(self.has(Notation::Coords) && numbers.len() == 2)
+    }
+
     /// Whether lines too slight for a tour are what is left of one. `before` tours come before them.
     fn is_remnant(&self, text: &Text, lines: &Range<usize>, before: usize, heads_a_tour: bool) -> bool {
         let is_square = |token: &Token| matches!(*token, Token::Square(file, _) if file < 26 * 27 * 27 && u64::from(file % 26) < self.width);
@@ -169,6 +194,7 @@ impl<'a> Model<'a> {
                 || is_count
                 || is_blank
                 || (heads_a_tour && numbers.len() <= 3)
+                || (before == 0 && self.is_input(&numbers))
                 || self.is_about_tours(&numbers))
                 && self.notations != [Notation::Algebraic]
         })
@@ -202,8 +228,7 @@ fn is_bare(text: &Text, at: usize) -> bool {
 }
 
 fn numbers(text: &Text, lines: &Range<usize>) -> Vec<i32> {
-    let number = |token: &Token| if let Token::Number(number) = *token { Some(number) } else { None };
-    text.tokens_in(lines).iter().filter_map(number).collect()
+    text.tokens_in(lines).iter().filter_map(Token::number).collect()
 }
 
 /// Whether the lines have words, and only a few numbers or squares each.
@@ -273,14 +298,57 @@ pub(super) fn audit(text: &Text, options: &ReadOptions, mut found: Vec<Found>) -
         remnants.extend(part.clone().filter(is_route).map(|at| at..at + 1));
         remnants.extend(Some(part).filter(|part| starts_paragraph(part.end) && model.is_cut_below_heading(text, part)));
     }
-    Ok(findings(text, found, &remnants))
+    Ok(findings(text, options, found, remnants))
 }
 
-fn findings(text: &Text, found: Vec<Found>, remnants: &[Range<usize>]) -> Findings {
+/// Whether a grid of a few numbers among many holes is a run that stuck at once, with a mark on each square left.
+///
+/// The tour of such a board, as we write it, passes if no size is given.
+fn is_stuck_at_once(text: &Text, options: &ReadOptions, found: &Found) -> bool {
+    let Ok(cover) = &found.entry.cover else { return false };
+    let board = cover.board();
+    if board.cells() >= SMALLEST_BLOCK as u64
+        || board.area() < 4 * board.cells() + 5
+        || found.entry.notation != Notation::Grid
+    {
+        return false;
+    }
+    let is_ours = || {
+        text.lines
+            .iter()
+            .all(|line| text.text_of(line).bytes().all(|byte| byte.is_ascii_digit() || b"# ,".contains(&byte)))
+    };
+    options.board.as_ref().map_or_else(|| !options.blank_holes && !is_ours(), |given| !given.has_holes())
+}
+
+/// Names the token that a wrong list left out, in place of a step that is not in the file. Returns any doubt.
+fn account_for_strays(text: &Text, options: &ReadOptions, found: &mut Found) -> Option<String> {
+    let notation = found.entry.notation;
+    if found.is_valid() || (found.is_sure && matches!(notation, Notation::Grid | Notation::Moves)) {
+        return None;
+    }
+    let by_name = notation == Notation::Algebraic
+        || (notation == Notation::Edges
+            && text.tokens_of(&text.lines[found.lines.start]).iter().any(|token| token.name().is_some()));
+    let record = strays::record(text, found.lines.clone(), by_name);
+    let stray =
+        record.clone().or_else(|| strays::word(text, found.lines.clone(), by_name).filter(|_| found.is_sure))?;
+    found.entry.cover = Err(stray);
+    found.entry.attempt = None;
+    found.is_sure &= record.is_none() || options.from.is_some();
+    record
+}
+
+fn findings(text: &Text, options: &ReadOptions, mut found: Vec<Found>, mut remnants: Vec<Range<usize>>) -> Findings {
+    let is_lone_square = |one: &Found| one.is_valid() && (one.entry.width, one.entry.height) == (1, 1);
+    // A lone number among other text is no tour.
+    if found.iter().any(is_lone_square) && !unused(&found, text.lines.len()).is_empty() {
+        found.retain(|one| !is_lone_square(one));
+    }
     let score = found.iter().map(|one| one.score).sum::<f64>() / found.len().max(1) as f64;
     let mut findings = Findings { score, ..Findings::default() };
     let mut is_used = vec![false; text.lines.len()];
-    found.iter().map(|one| &one.lines).chain(remnants).for_each(|lines| is_used[lines.clone()].fill(true));
+    found.iter().map(|one| &one.lines).chain(&remnants).for_each(|lines| is_used[lines.clone()].fill(true));
     let mut follows_on = false;
     for (at, (line, is_used)) in text.lines.iter().zip(is_used).enumerate() {
         let is_used = is_used && !is_remark(text, at);
@@ -294,17 +362,36 @@ fn findings(text: &Text, found: Vec<Found>, remnants: &[Range<usize>]) -> Findin
         [first, last] if first == last => format!("line {first} was"),
         [first, last] => format!("lines {first} to {last} were"),
     };
-    findings.doubt = found.iter().find(|one| !one.is_sure).map(|one| {
-        let subject = if found.len() == 1 { "it was".to_owned() } else { place(&one.lines) };
-        format!("{subject} not understood: {}", why_unsure(one))
-    });
+    if options.last {
+        found.drain(..found.len().saturating_sub(1));
+        remnants.retain(|lines| found.last().is_none_or(|last| lines.start > last.lines.start));
+    }
+    let is_alone = found.len() == 1;
+    for one in &mut found {
+        if is_stuck_at_once(text, options, one) {
+            let visited = one.entry.cover.as_ref().map_or(0, |cover| cover.board().cells());
+            let area = one.entry.width * one.entry.height;
+            let advice = advice(format_args!("if they are holes, give {}", setting("board")));
+            one.entry.cover =
+                Err(format!("it stops after {visited} of the {area} squares, and marks the others{advice}"));
+        }
+        // A run that stuck within a move or two has too few steps to show its notation, but the size does.
+        let is_given =
+            |board: &Board| (one.entry.width, one.entry.height) == (board.width().into(), board.height().into());
+        one.is_sure |= is_alone && one.laid_out && one.fit.share >= 1.0 && options.board.as_ref().is_some_and(is_given);
+        let stray = account_for_strays(text, options, one);
+        if !one.is_sure && findings.doubt.is_none() {
+            let subject = if is_alone && !options.last { "it was".to_owned() } else { place(&one.lines) };
+            findings.doubt = Some(format!("{subject} not understood: {}", stray.unwrap_or_else(|| why_unsure(one))));
+        }
+    }
     let cut_short = "not understood: it may be a tour that was cut short, or text to be taken out";
     findings.doubt = findings.doubt.or_else(|| remnants.first().map(|lines| format!("{} {cut_short}", place(lines))));
     findings.entries = found.into_iter().filter(|one| one.is_sure).map(|one| one.entry).collect();
     findings
 }
 
-fn why_unsure(found: &Found) -> String {
+pub(super) fn why_unsure(found: &Found) -> String {
     let tried: Vec<&str> = found.tried.iter().map(|notation| notation.name()).collect();
     let fault = match found.fit {
         fit if fit.fill >= 1.8 && fit.good > 5 => "has the squares twice over or more",

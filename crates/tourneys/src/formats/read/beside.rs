@@ -7,23 +7,15 @@ use super::tally::SMALLEST_BLOCK;
 use super::tokens::Token;
 use crate::support::{Result, fail};
 
-fn number(token: &Token) -> Option<i32> {
-    if let Token::Number(number) = *token { Some(number) } else { None }
-}
-
-fn name(token: &Token) -> Option<Name> {
-    if let Token::Square(file, rank) = *token { Some((file, rank)) } else { None }
-}
-
 /// The squares in the order of their steps, if each has a step's number and they are not written in that order. So it
 /// is when a table is sorted by square, or when a list is printed in columns.
 pub(super) fn in_order_of_steps<'a>(rows: impl Iterator<Item = &'a [Token]>) -> Option<Vec<Name>> {
     let mut steps: Vec<(i32, Name)> = Vec::new();
     for row in rows {
-        if row.iter().filter_map(number).count() != row.iter().filter_map(name).count() {
+        if row.iter().filter_map(Token::number).count() != row.iter().filter_map(Token::name).count() {
             return None;
         }
-        steps.extend(row.iter().filter_map(number).zip(row.iter().filter_map(name)));
+        steps.extend(row.iter().filter_map(Token::number).zip(row.iter().filter_map(Token::name)));
     }
     if steps.len() < SMALLEST_BLOCK || steps.is_sorted_by_key(|step| step.0) {
         return None;
@@ -38,7 +30,7 @@ pub(super) fn require_agreement<'a>(rows: impl Iterator<Item = (u32, &'a [Token]
     // Each row's line, and how far its pair is from its name, for each order of the pair and each way up.
     let mut offsets: Vec<(u32, [[i64; 2]; 4])> = Vec::new();
     for (line, row) in rows {
-        let (mut names, mut numbers) = (row.iter().filter_map(name), row.iter().rev().filter_map(number));
+        let (mut names, mut numbers) = (row.iter().filter_map(Token::name), row.iter().rev().filter_map(Token::number));
         let (Some((file, rank)), None, Some(b), Some(a)) = (names.next(), names.next(), numbers.next(), numbers.next())
         else {
             continue;
@@ -66,9 +58,9 @@ pub(super) fn has_knights_moves(tokens: &[Token], as_names: bool, as_pairs: bool
             .windows(3)
             .any(|three| is_move(three[0], three[1]) && is_move(three[1], three[2]) && three[0] != three[2])
     };
-    let names = || tokens.iter().filter_map(name).map(|(file, rank)| [bare(file).into(), rank.into()]).collect();
+    let names = || tokens.iter().filter_map(Token::name).map(|(file, rank)| [bare(file).into(), rank.into()]).collect();
     let pairs = |skipped: usize| {
-        let numbers: Vec<i64> = tokens.iter().filter_map(number).skip(skipped).map(i64::from).collect();
+        let numbers: Vec<i64> = tokens.iter().filter_map(Token::number).skip(skipped).map(i64::from).collect();
         numbers.as_chunks::<2>().0.to_vec()
     };
     as_names && is_route(names()) || as_pairs && (0..2).any(|skipped| is_route(pairs(skipped)))

@@ -7,12 +7,17 @@ use super::guess::Context;
 use super::judge::Found;
 use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};
 use super::tokens::{Text, Token};
-use super::{ReadOptions, decode, pgn};
-use crate::board::Board;
+use super::{ReadOptions, decode, facts, pgn, tsplib};
 use crate::support::{Result, memory, parallel};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Findings> {
-    let (text, clock) = (pgn::plain(decode::plain(text)?)?, options.control.clock());
+    let text = pgn::plain(decode::plain(text)?)?;
+    if let Some(findings) =
+        tsplib::read(&text, options)?.map_or_else(|| facts::read_answers(&text, options), |found| Ok(Some(found)))?
+    {
+        return Ok(findings);
+    }
+    let clock = options.control.clock();
     let plain = read_tokens(&Text::new(&text, false, &clock)?, options)?;
     let may_group =
         |three: &[u8]| three[0].is_ascii_digit() && three[2].is_ascii_digit() && b",.'_ \x01".contains(&three[1]);
@@ -26,11 +31,26 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Findings> {
 }
 
 fn read_tokens(text: &Text, options: &ReadOptions) -> Result<Findings> {
-    let found = match read_tiny_tours(text, options)? {
+    let mut found = match read_tiny_tours(text, options)? {
         Some(found) => found,
         None => read_paragraphs(text, options)?,
     };
+    if options.last {
+        part_off_last_board(text, options, &mut found)?;
+    }
     audit(text, options, found)
+}
+
+/// A program may print each step's board with nothing between them. Each has its 1 in the same place.
+fn part_off_last_board(text: &Text, options: &ReadOptions, found: &mut Vec<Found>) -> Result<()> {
+    let Some(last) = found.last().filter(|last| !last.is_valid()) else { return Ok(()) };
+    let mut ones = last.lines.clone().rev().filter(|&at| text.tokens_of(&text.lines[at]).contains(&Token::Number(1)));
+    if let Some((lower, upper)) = ones.next().zip(ones.next()) {
+        let lines = last.lines.end - (lower - upper)..last.lines.end;
+        let board = on_board(text, options, &lines, |context| context.read(lines.clone()))?;
+        found.extend(board.filter(|board| board.is_sure && board.laid_out && board.fit.share > last.fit.share));
+    }
+    Ok(())
 }
 
 /// Runs `work` on the board that applies to these lines: the one that was given, or else the one in their note.
@@ -42,9 +62,7 @@ pub(super) fn on_board<T>(
 ) -> Result<T> {
     let note = text.lines[lines.clone()].iter().find(|line| line.is_note).filter(|_| !options.no_holes);
     let noted = note.map(|line| text.noted_board(line)).transpose()?.flatten();
-    let agrees =
-        |noted: &&Board| options.board.as_ref().is_none_or(|given| !given.has_holes() && given.has_size_of(noted));
-    work(Context { text, options, board: noted.as_ref().filter(agrees).or(options.board.as_ref()) })
+    work(Context { text, options, board: options.board_beside(noted.as_ref()) })
 }
 
 fn read_paragraphs(text: &Text, options: &ReadOptions) -> Result<Vec<Found>> {
@@ -223,8 +241,10 @@ impl Best {
             (found.iter().filter(|one| is_tour(one)).count(), found.iter().filter(|one| one.is_whole()).count())
         };
         let (new, old) = (merit(&found), merit(&self.found));
-        let is_clearer =
-            is_marked && found.iter().any(|one| one.is_sure && one.fit.fill >= 0.5 && one.fit.share > self.share);
+        let keeps_rows = matches!(&self.found[..], [whole] if whole.has_rows);
+        let is_clearer = is_marked
+            && !keeps_rows
+            && found.iter().any(|one| one.is_sure && one.fit.fill >= 0.5 && one.fit.share > self.share);
         let is_sound = new.0 > 0 && found.iter().all(|one| one.is_valid() || one.is_whole());
         if (new > old && (new.0 > 0 || (new.1 > 1 && found.iter().any(|one| one.fit.share > self.share))))
             || (is_clearer && new >= old)

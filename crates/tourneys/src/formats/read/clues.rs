@@ -1,37 +1,25 @@
-//! Partly numbered boards: the clues of a puzzle.
+//! Puzzles: partly numbered boards, the first squares of a tour, and grids of letters.
 
 use std::io::Read;
 
-use serde_json::Value;
-
-use super::table::{BLANK, DAMAGED, EMPTY, FIRST, HOLE, LAST, counts, is_number};
+use super::table::{self, BLANK, Content, EMPTY, FIRST, HOLE, LAST, Layout, Table, is_number};
 use super::tokens::{Text, Token};
-use super::{Notation, ReadOptions, algebraic, decode, fields, read_to_text};
-use crate::board::{Board, Square, file_name};
+use super::{Notation, ReadOptions, algebraic, decode, objects, read_to_text, strays};
+use crate::board::{Board, file_name};
 use crate::cover::Attempt;
-use crate::support::{Error, Result, advice, fail, memory, plural, setting};
+use crate::support::{Error, Result, advice, choice, fail, setting};
 
-/// The widest that short rows are filled out to. No puzzle is wider.
-const MOST_PADDED: usize = 1024;
-
-struct Row {
-    /// From 1.
-    line: usize,
-    /// The blank lines before it, or `usize::MAX` after a title.
-    gap: usize,
-    values: Vec<i32>,
+/// As [`read_clues_with_notes`], without the notes.
+pub(crate) fn read_clues(input: impl Read, options: &ReadOptions) -> Result<Vec<Attempt>> {
+    read_clues_with_notes(input, options).map(|(attempts, _)| attempts)
 }
 
-/// Reads partly numbered grids, or the first few squares of a tour if the board is given.
+/// Reads partly numbered grids, or the first few squares of a tour if the board is given. The notes say what was
+/// guessed or passed over.
 ///
 /// Numbers that repeat or are too high are passed on, and `fault` is left empty.
-pub(crate) fn read_clues(input: impl Read, options: &ReadOptions) -> Result<Vec<Attempt>> {
-    let text = read_to_text(Vec::new(), input)?;
-    if text.trim().is_empty() {
-        fail!(Unreadable, "it is empty");
-    }
-    memory::require(40 * text.len() as u64, "reading the puzzle")?;
-    let text = decode::plain(&text)?;
+pub(crate) fn read_clues_with_notes(input: impl Read, options: &ReadOptions) -> Result<(Vec<Attempt>, Vec<String>)> {
+    let text = read_puzzle_text(input)?;
     let grids = match options.from {
         None | Some(Notation::Grid | Notation::Csv | Notation::Json) => read_grids(&text, options),
         Some(Notation::Algebraic | Notation::Coords) => Err(Error::Unreadable("it holds no list of squares".into())),
@@ -39,245 +27,231 @@ pub(crate) fn read_clues(input: impl Read, options: &ReadOptions) -> Result<Vec<
     };
     match grids {
         Err(Error::Unreadable(_)) if !matches!(options.from, Some(Notation::Grid | Notation::Csv)) => {
-            read_list(&text, options)?.map_or(grids, |list| Ok(vec![list]))
+            read_list(&decode::plain(&text)?, options)?.map_or(grids, |list| Ok((vec![list], Vec::new())))
         }
         _ => grids,
     }
 }
 
-fn read_grids(text: &str, options: &ReadOptions) -> Result<Vec<Attempt>> {
-    let mut rows = Vec::new();
-    match serde_json::Deserializer::from_str(text).into_iter().collect::<Result<Vec<Value>, _>>() {
-        Ok(values) if text.contains('[') => values.iter().for_each(|value| push_json_rows(value, &mut rows)),
-        _ => {}
+/// Reads grids of letters or syllables, each as rows of one length. A piece is as it was typed, and may be empty.
+#[allow(dead_code)]
+pub(crate) fn read_pieces(input: impl Read, options: &ReadOptions) -> Result<Vec<Vec<Vec<String>>>> {
+    let text = read_puzzle_text(input)?;
+    let text = objects::tables_as_text(&text)?;
+    let found = table::find(&text, Content::Pieces, options.board.as_ref(), &options.control.clock())?;
+    let piece = |&value: &i32| if value == EMPTY { String::new() } else { found.pieces[value as usize - 1].to_owned() };
+    let grid = |layout: &Layout| layout.upright().rows().map(|row| row.iter().map(piece).collect()).collect();
+    if found.layouts.is_empty() {
+        fail!(Unreadable, "it holds no grid of letters");
     }
-    if rows.is_empty() {
-        rows = rows_of(text);
+    Ok(found.layouts.iter().map(grid).collect())
+}
+
+fn read_puzzle_text(input: impl Read) -> Result<String> {
+    let text = read_to_text(Vec::new(), input)?;
+    if text.trim().is_empty() {
+        fail!(Unreadable, "it is empty");
     }
-    let spacing = rows.iter().skip(1).map(|row| row.gap).min().unwrap_or(0).min(usize::MAX - 1);
-    let (mut grids, clock) = (Vec::new(), options.control.clock());
-    let mut parts: Vec<&mut [Row]> = rows.chunk_by_mut(|_, next| next.gap <= spacing).collect();
-    // A count or a size may stand alone above the grids.
-    if parts.iter().any(|part| part.len() > 1) {
-        parts.retain(|part| part.len() > 1 || part[0].values.len() > 3);
-    }
-    for part in parts {
-        clock.check()?;
-        grids.push(grid(without_padding(without_labels(part), options.board.as_ref()), options.board.as_ref())?);
-    }
-    if grids.is_empty() {
+    Ok(text)
+}
+
+fn read_grids(text: &str, options: &ReadOptions) -> Result<(Vec<Attempt>, Vec<String>)> {
+    let text = objects::tables_as_text(text)?;
+    let found = table::find(&text, Content::Clues, options.board.as_ref(), &options.control.clock())?;
+    if found.layouts.is_empty() {
         fail!(Unreadable, "it holds no puzzle: no grid of numbers and blanks");
     }
-    Ok(grids)
+    let passed_over = if options.last { found.layouts.len() - 1 } else { 0 };
+    if options.board.is_none() && !options.last {
+        found.layouts.windows(2).try_for_each(|pair| require_apart(&pair[0].table, &pair[1].table))?;
+    }
+    let mut notes: Vec<String> = found.note_on_skipped().into_iter().collect();
+    let mut grids = Vec::new();
+    for layout in &found.layouts[passed_over..] {
+        let mut own_notes = Vec::new();
+        require_grid(layout, options, found.skipped.is_empty())?;
+        let grid = grid(layout, options, &mut own_notes)?;
+        own_notes.extend(layout.note_on_labels().map(str::to_owned));
+        own_notes.extend(note_on_size(layout, &grid, options)?);
+        own_notes.retain(|note| !notes.contains(note));
+        notes.append(&mut own_notes);
+        grids.push(grid);
+    }
+    Ok((grids, notes))
 }
 
-/// The rows of each list of lists in a JSON value.
-fn push_json_rows(value: &Value, rows: &mut Vec<Row>) {
-    let is_row = |row: &Value| row.as_array().is_some_and(|row| row.iter().all(|v| !v.is_array() && !v.is_object()));
-    match value {
-        Value::Array(items) if items.iter().all(is_row) => {
-            let cell = |cell: &Value| fields::values(&cell.to_string()).first().copied().unwrap_or(BLANK);
-            rows.extend(items.iter().zip(1..).map(|(row, line)| Row {
-                line,
-                gap: if line == 1 { usize::MAX } else { 0 },
-                values: row.as_array().into_iter().flatten().map(cell).collect(),
-            }));
+/// Fails if two grids may be the parts of one, with a blank line or a remark between them.
+fn require_apart(upper: &Table, lower: &Table) -> Result<()> {
+    let shares_a_clue = upper.values.iter().filter(|&&value| value > 0).any(|clue| lower.values.contains(clue));
+    let are_squares = [upper, lower].iter().all(|table| table.width() == table.height());
+    if upper.width() == lower.width() && !shares_a_clue && !are_squares {
+        let advice = advice(format_args!("take out what parts them, or give {}", setting("size")));
+        let (first, second) = (upper.line(0), lower.line(0));
+        fail!(Unreadable, "the grids at lines {first} and {second} may be two puzzles, or the parts of one{advice}");
+    }
+    Ok(())
+}
+
+/// Fails if a table is likelier a list, a stray number, or a grid that has lost its blanks.
+fn require_grid(layout: &Layout, options: &ReadOptions, is_alone: bool) -> Result<()> {
+    let table = &layout.table;
+    let is_all_numbers = table.values.iter().all(|&value| is_number(value));
+    let is_thin = table.width().min(table.height()) < 2 || (table.width() == 2 && is_all_numbers);
+    let is_given = options.board.as_ref().is_some_and(|board| table.is_size_of(board) || is_flat(table, board));
+    if table.values.is_empty() || (is_thin && !is_given && (table.values.len() > 1 || !is_alone)) {
+        let advice = advice(format_args!("if it is a list, give {}", setting("size")));
+        fail!(Unreadable, "it holds no puzzle: it has a grid of only {}x{}{advice}", table.width(), table.height());
+    }
+    if table.values.iter().all(|&value| value > 0)
+        && table.values.iter().any(|&value| value as usize > table.values.len())
+    {
+        fail!(
+            Unreadable,
+            "the grid at line {} has no blanks; write . for each square that has no number",
+            table.line(0)
+        );
+    }
+    Ok(())
+}
+
+/// Whether a table has all the squares of a board on one line.
+fn is_flat(table: &Table, board: &Board) -> bool {
+    table.height() == 1 && table.values.len() as u64 == board.area()
+}
+
+/// Says that empty edges were taken for squares, or fails if the highest clue would be the last of a smaller board.
+fn note_on_size(layout: &Layout, grid: &Attempt, options: &ReadOptions) -> Result<Option<String>> {
+    let Some([least_width, least_height]) = layout.least_size else { return Ok(None) };
+    let board = &grid.board;
+    if options.board.is_some() {
+        return Ok(Some(format!(
+            "the grid has more empty edges than {board} needs; those at its right and bottom were left out first"
+        )));
+    }
+    let highest = grid.visits.last().map_or(0, |&(number, _)| number);
+    let area = highest + board.area() - board.cells();
+    let heights = least_height.max(3) as u64..=board.height().into();
+    let sizes = heights.filter(|height| area.is_multiple_of(*height)).map(|height| [area / height, height]);
+    let fits = |&[width, _]: &[u64; 2]| (least_width.max(3) as u64..=board.width().into()).contains(&width);
+    match sizes.filter(fits).min_by_key(|[width, height]| width.abs_diff(*height)) {
+        _ if area == board.area() => Ok(None),
+        // A spreadsheet's padding hardly makes a grid square by chance.
+        Some([width, height]) if board.width() != board.height() && 2 * area >= board.area() => {
+            let [whole, smaller] = [board.to_string(), format!("{width}x{height}")];
+            let advice = advice(format_args!("give {} or {}", choice("size", &whole), choice("size", &smaller)));
+            fail!(
+                Unreadable,
+                "its size is not clear: {whole} with its empty edges, or {smaller} if {highest} is the last number{advice}"
+            )
         }
-        Value::Array(items) => items.iter().for_each(|item| push_json_rows(item, rows)),
-        Value::Object(items) => items.values().for_each(|item| push_json_rows(item, rows)),
+        _ => {
+            let advice = advice(format_args!("if they are not, give {}", setting("size")));
+            Ok(Some(format!("the empty fields at its edges were taken for squares, which makes it {board}{advice}")))
+        }
+    }
+}
+
+fn grid(layout: &Layout, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Attempt> {
+    let table = &layout.table;
+    let whole = match &options.board {
+        Some(given) if table.is_size_of(given) || is_flat(table, given) => given.without_holes(),
+        Some(given) => fail!(
+            Unreadable,
+            "the grid is {}x{}, and the board that was given is {given}",
+            table.width(),
+            table.height()
+        ),
+        None => Board::sized(table.width() as u64, table.height() as u64)?,
+    };
+    let square = |at: usize| layout.upright_square(whole.square_at(at), &whole);
+    let place = |at: usize| {
+        let y = at / table.width();
+        format!("row {} (line {}), column {}", y + 1, table.line(y), at % table.width() + 1)
+    };
+    let all = |wanted: i32| (0..table.values.len()).filter(move |&at| table.values[at] == wanted);
+    let board = match options.board.as_ref().filter(|given| given.has_holes()) {
+        Some(given) => given.clone(),
+        None => whole.clone().with_holes(all(HOLE).filter(|_| !options.no_holes).map(square))?,
+    };
+    if let Some(at) = all(HOLE).find(|&at| board.contains(square(at)) && !options.no_holes) {
+        fail!(Unreadable, "{} is a hole, but is a square of the board that was given", place(at));
+    }
+    if let Some(at) = all(FIRST).next().filter(|_| all(1).next().is_some()) {
+        fail!(Unreadable, "{} shows the knight, but the 1 is elsewhere; write that square's number", place(at));
+    }
+    // Among other blanks, a lone 0 is the first number.
+    let kinds = [(BLANK, "a mark"), (EMPTY, "nothing"), (-1, "-1"), (0, "0")].into_iter();
+    let blanks: Vec<&str> = kinds.filter(|&(blank, _)| all(blank).next().is_some()).map(|(_, name)| name).collect();
+    let is_from_zero = all(0).count() == 1 && blanks.len() > 1;
+    match all(0).next() {
+        Some(at) if is_from_zero && all(-1).next().is_none() => {
+            fail!(Unreadable, "{} has 0, which may be a blank or the first number; the numbers start at 1", place(at))
+        }
+        _ if is_from_zero => notes.push("its numbers start at 0, so 1 was added to each".to_owned()),
+        _ if blanks.len() > 1 => {
+            notes.push(format!("squares with {} were all taken for blanks; a hole is # or X", blanks.join(" or ")))
+        }
         _ => {}
     }
-}
-
-fn rows_of(text: &str) -> Vec<Row> {
-    let lines = text.split('\n').zip(1..).filter(|(text, _)| !fields::is_rule(text));
-    let lines: Vec<_> = lines.map(|(text, line)| (line, row_of(text))).collect();
-    // Where blanks have a mark, empty fields at the edge are only padding, as a spreadsheet leaves it.
-    let is_marked =
-        lines.iter().flat_map(|(_, row)| row.iter().flatten().skip(1)).any(|v| matches!(*v, BLANK | -1 | 0));
-    let is_marked = is_marked
-        && lines.iter().flat_map(|(_, row)| row).all(|row| !trimmed(row).contains(&EMPTY) && trimmed(row).len() != 1);
-    let (mut rows, mut gap) = (Vec::new(), 0usize);
-    for (line, values) in lines {
-        match values.map(|values| if is_marked { trimmed(&values).to_vec() } else { values }) {
-            None => gap = usize::MAX,
-            Some(values) if values.is_empty() => gap = gap.saturating_add(1),
-            Some(values) => rows.push(Row { line, gap: std::mem::take(&mut gap), values }),
-        }
-    }
-    rows
-}
-
-fn trimmed(values: &[i32]) -> &[i32] {
-    let start = values.iter().take_while(|&&value| value == EMPTY).count();
-    &values[start..values.iter().rposition(|&value| value != EMPTY).map_or(start, |last| last + 1)]
-}
-
-/// A line's values, or `None` for a title.
-fn row_of(line: &str) -> Option<Vec<i32>> {
-    // The label of `Row 1: . . 3` or of `grid = [[0, 0, 3],`.
-    let unlabelled = line.split_once([':', '=']).filter(|_| !line.contains('<')).map(|(_, rest)| fields::values(rest));
-    let unlabelled = unlabelled.filter(|values| values.len() > 2 && !values.contains(&DAMAGED));
-    let values = unlabelled.unwrap_or_else(|| fields::values(line));
-    let (filled, damaged) = (trimmed(&values), values.iter().filter(|&&value| value == DAMAGED).count());
-    let is_word = |span: Option<std::ops::Range<usize>>| {
-        span.is_some_and(|span| span.len() > 2 && fields::value(&line[span]) == DAMAGED)
-    };
-    let has_word = is_word(fields::spans(line).next()) || is_word(fields::spans(line).last());
-    // One bad field among those of a table is damage. A spreadsheet's title has only empty fields after it.
-    let is_heading = filled.len() == 1 && values[0] == DAMAGED && !line.contains(['#', '/']);
-    let is_damaged_row = damaged == 1 && values.len() > 3 && !is_heading && fields::delimited(line).is_some();
-    let is_title = damaged > 0 && !is_damaged_row && (has_word || damaged > 2 || 2 * damaged >= filled.len());
-    (!is_title).then_some(values)
-}
-
-/// Takes off the size and the labels. Numbers that count up side by side are never clues, as no knight steps so.
-fn without_labels(mut rows: &mut [Row]) -> &mut [Row] {
-    let width = rows[rows.len() / 2].values.len();
-    let is_labels = |row: &Row| trimmed(&row.values).len() > 2 && counts(trimmed(&row.values).iter().copied());
-    let is_size = |row: &Row, height: usize| {
-        let mut numbers = row.values.iter().filter(|&&value| value != HOLE);
-        row.values.len() < width.min(4) && numbers.all(|&value| [width, height].contains(&(value as usize)))
-    };
-    while rows.len() > 2 && (is_labels(&rows[0]) || is_size(&rows[0], rows.len() - 1)) {
-        rows = &mut rows[1..];
-    }
-    if rows.len() > 2 && rows.last().is_some_and(is_labels) {
-        let len = rows.len() - 1;
-        rows = &mut rows[..len];
-    }
-    for at_end in [false, true] {
-        let place = |row: &Row| if at_end { row.values.len() - 1 } else { 0 };
-        if rows.len() > 2 && rows.iter().all(|row| row.values.len() > 2) {
-            let mut column = rows.iter().map(|row| row.values[place(row)]);
-            if counts(column.clone()) || column.all(|value| value == DAMAGED) {
-                rows.iter_mut().for_each(|row| _ = row.values.remove(place(row)));
-            }
-        }
-    }
-    rows
-}
-
-/// Where empty fields are blanks, a spreadsheet may add empty rows and columns round the grid, or drop the empty fields
-/// at the ends of rows. The size is then the one that is given, or else the one whose last number is the highest clue.
-fn without_padding<'a>(rows: &'a mut [Row], given: Option<&Board>) -> &'a [Row] {
-    let values = || rows.iter().flat_map(|row| row.values.iter().copied());
-    let is_filled = |row: &Row| !trimmed(&row.values).is_empty();
-    let (Some(top), Some(bottom)) = (rows.iter().position(is_filled), rows.iter().rposition(is_filled)) else {
-        return rows;
-    };
-    if !values().any(|value| value == EMPTY) {
-        return rows;
-    }
-    let columns = || rows.iter().flat_map(|row| (0..row.values.len()).filter(|&x| row.values[x] != EMPTY));
-    let (left, right) = (columns().min().unwrap_or(0), columns().max().unwrap_or(0));
-    let widest = rows.iter().map(|row| row.values.len()).max().unwrap_or(0);
-    let area = values().filter(|&value| value == HOLE).count()
-        + values().filter(|&value| is_number(value)).max().unwrap_or(0).max(0) as usize;
-    let sizes = (right - left + 1..=widest).map(|width| (width, area / width)).filter(|size| size.0 * size.1 == area);
-    let fits =
-        |&(width, height): &(usize, usize)| width > right - left && (bottom - top + 1..=rows.len()).contains(&height);
-    // A few low clues are no last number, and a grid that is square is hardly so by chance.
-    let is_square = rows.iter().all(|row| row.values.len() == rows.len());
-    let is_likely = |&(width, height): &(usize, usize)| {
-        width.min(height) >= 3 && area >= 12 && 2 * area >= widest * rows.len() && (!is_square || width == height)
-    };
-    // Padding is likelier to come after the grid than before it.
-    let before =
-        |(width, height): (usize, usize)| ((right + 1).saturating_sub(width), (bottom + 1).saturating_sub(height));
-    let size = match given {
-        Some(board) => Some((board.width() as usize, board.height() as usize)).filter(fits),
-        None => sizes.filter(fits).filter(is_likely).min_by_key(|&size| (size.0.abs_diff(size.1), before(size))),
-    };
-    let Some((width, height)) = size.filter(|size| size.0 <= widest.max(MOST_PADDED)) else { return rows };
-    let (left, top) = before((width, height));
-    let rows = &mut rows[top..][..height];
-    for row in rows.iter_mut() {
-        row.values.drain(..left.min(row.values.len()));
-        row.values.resize(width, EMPTY);
-    }
-    rows
-}
-
-fn grid(rows: &[Row], given: Option<&Board>) -> Result<Attempt> {
-    let mut lengths: Vec<usize> = rows.iter().map(|row| row.values.len()).collect();
-    lengths.sort_unstable();
-    let width = lengths[lengths.len() / 2];
-    if let Some((row, y)) = rows.iter().zip(1..).find(|(row, _)| row.values.len() != width) {
-        let usual = 1 + rows.iter().take_while(|row| row.values.len() != width).count();
-        let (line, found) = (row.line, plural(row.values.len() as u64, "square"));
-        fail!(Unreadable, "the grid is ragged: row {y} (line {line}) has {found}, and row {usual} has {width}");
-    }
-    if width == 0 {
-        fail!(Unreadable, "it holds no puzzle: no grid of numbers and blanks");
-    }
-    let whole = Board::sized(width as u64, rows.len() as u64)?;
-    if let Some(given) = given.filter(|given| (given.width(), given.height()) != (whole.width(), whole.height())) {
-        fail!(Unreadable, "the grid is {whole}, and the board that was given is {given}");
-    }
-    let values =
-        || (0..).zip(rows).flat_map(|(y, row)| (0..).zip(&row.values).map(move |(x, &v)| (Square::new(x, y), v)));
-    let holes = values().filter(|&(_, value)| value == HOLE).map(|(square, _)| square);
-    let board = given.cloned().unwrap_or(whole).with_holes(holes)?;
     let mut visits = Vec::new();
-    for (square, value) in values() {
-        let place = || format!("row {} (line {}), column {}", square.y + 1, rows[square.y as usize].line, square.x + 1);
+    for (at, &value) in table.values.iter().enumerate() {
         let number = match value {
+            0.. if is_from_zero => value as u64 + 1,
             HOLE | BLANK | EMPTY | 0 | -1 => continue,
             FIRST => 1,
             LAST => board.cells(),
             1.. => value as u64,
-            _ if is_number(value) => fail!(Unreadable, "{} has {value}, and the numbers start at 1", place()),
-            _ => fail!(Unreadable, "{} is not a number, a blank (.) or a hole (#)", place()),
+            _ if is_number(value) => fail!(Unreadable, "{} has {value}, and the numbers start at 1", place(at)),
+            _ => fail!(Unreadable, "{} is not a number, a blank (.) or a hole (#)", place(at)),
         };
-        if !board.contains(square) {
-            fail!(Usage, "{} has {number}, but is a hole of the board that was given", place());
+        if !board.contains(square(at)) {
+            fail!(Usage, "{} has {number}, but is a hole of the board that was given", place(at));
         }
-        visits.push((number, square));
+        visits.push((number, square(at)));
     }
     visits.sort_unstable();
     Ok(Attempt { board, visits, fault: Vec::new() })
 }
 
 /// The first few squares of a tour, if that is what the text holds.
-fn read_list(text: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
-    let text = Text::new(text, false, &options.control.clock())?;
+fn read_list(plain: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
+    let text = Text::new(plain, false, &options.control.clock())?;
     let noted = text.lines.iter().find(|line| line.is_note).map(|line| text.noted_board(line)).transpose()?.flatten();
-    let name = |token: &Token| if let Token::Square(file, rank) = *token { Some((file, rank)) } else { None };
-    let names: Vec<_> =
-        text.tokens.iter().filter_map(name).filter(|&(file, _)| algebraic::bare(file) < 26 * 27).collect();
-    let number = |token: &Token| if let Token::Number(number) = *token { Some(number) } else { None };
-    let numbers: Vec<_> = text.tokens.iter().filter_map(number).collect();
-    let has_marks = text.tokens.iter().any(|token| matches!(token, Token::Blank | Token::Hole));
+    let names = text.tokens.iter().filter_map(Token::name).filter(|&(file, _)| algebraic::bare(file) < 26 * 27);
+    let names: Vec<_> = names.collect();
+    let numbers: Vec<_> = text.tokens.iter().filter_map(Token::number).collect();
+    let has_empty_fields = plain.lines().any(|line| {
+        [',', ';', '\t', '|', '&']
+            .iter()
+            .any(|&delimiter| line.split(delimiter).skip(1).filter(|field| field.trim().is_empty()).count() > 1)
+    });
+    let has_marks = has_empty_fields || text.tokens.iter().any(|token| matches!(token, Token::Blank | Token::Hole));
     let is_algebraic = !names.is_empty()
         && options.from != Some(Notation::Coords)
         && numbers.len() <= names.len() + 2
-        && (!has_marks || text.lines.len() <= names.len());
+        && (!has_marks || text.lines.len() <= names.len() && (names.len() > 1 || !has_empty_fields));
     let Some(board) = options.board.clone().or(noted) else {
         if is_algebraic || options.from.is_some_and(|from| from != Notation::Json) {
-            fail!(
-                Usage,
-                "a list of squares does not show the board{}",
-                advice(format_args!("give {}", setting("size")))
-            );
+            let advice = advice(format_args!("give {}", setting("size")));
+            fail!(Usage, "a list of squares does not show the board{advice}");
         }
         return Ok(None);
     };
-    let (width, height) = (i64::from(board.width()), i64::from(board.height()));
-    let is_pair_or_prose = |line| text.tokens_of(line).iter().filter_map(number).count() <= 2;
+    let is_pair_or_prose = |line| text.tokens_of(line).iter().filter_map(Token::number).count() <= 2;
     let is_pairs = !has_marks && (text.lines.len() <= 2 || text.lines.iter().all(is_pair_or_prose));
+    let is_pairs = options.from != Some(Notation::Algebraic) && (is_pairs || options.from == Some(Notation::Coords));
+    if let Some(stray) = strays::word(&text, 0..text.lines.len(), is_algebraic).filter(|_| is_algebraic || is_pairs) {
+        fail!(Unreadable, "{stray}");
+    }
     let mut squares = Vec::new();
     if is_algebraic {
         for (file, rank) in names {
             let file = if file < board.width() { file } else { algebraic::bare(file) };
             squares.push(board.square(&format!("{}{rank}", file_name(file)))?);
         }
-    } else if let (pairs @ [_, ..], []) = numbers.as_chunks::<2>()
-        && options.from != Some(Notation::Algebraic)
-        && (is_pairs || options.from == Some(Notation::Coords))
-    {
+    } else if let (pairs @ [_, ..], [], true) = (numbers.as_chunks::<2>().0, numbers.as_chunks::<2>().1, is_pairs) {
         // They count from 0, as everywhere in this program, unless one of them would then be just off the board.
-        let reaches_side = pairs.iter().any(|&[x, y]| i64::from(x) == width || i64::from(y) == height);
+        let reaches_side = pairs.iter().any(|&[x, y]| x as u32 == board.width() || y as u32 == board.height());
         let base = i32::from(reaches_side && numbers.iter().all(|&number| number > 0));
         for &[x, y] in pairs {
             squares.push(board.square(&format!("{},{}", x - base, y - base))?);
@@ -295,84 +269,37 @@ fn read_list(text: &str, options: &ReadOptions) -> Result<Option<Attempt>> {
 mod tests {
     use super::*;
 
-    /// Each puzzle as its size, its holes and its clues.
-    fn read(text: &str, size: Option<&str>) -> Result<String> {
-        let options = ReadOptions { board: size.map(|size| size.parse().unwrap()), ..ReadOptions::default() };
-        let show = |Attempt { board, visits, .. }| {
-            let holes: String = board.holes().map(|hole| format!(" #{hole}")).collect();
-            let clues: String = visits.iter().map(|(number, square)| format!(" {number}@{square}")).collect();
-            format!("{board}{holes}{clues}")
-        };
-        Ok(read_clues(text.as_bytes(), &options)?.into_iter().map(show).collect::<Vec<_>>().join("; "))
+    fn notes(text: &str) -> String {
+        read_clues_with_notes(text.as_bytes(), &ReadOptions::default()).unwrap().1.join("; ")
     }
 
     #[test]
-    fn every_layout_gives_the_same_clues() {
+    fn whatever_is_guessed_or_passed_over_is_noted() {
+        assert_eq!(notes(". 7 . #\n. . . .\n3 . . .\n"), "");
+        assert_eq!(notes("1,,,\n,,,\n,,,12\n"), "");
+        for (text, words) in [
+            ("1,,,,\n,,,,\n,,,,\n", "taken for squares, which makes it 5x3"),
+            ("Mine\n. 7 . #\n. . . . <- here\n3 . . .\n", "lines 1, 3"),
+            ("-1 0 -1\n-1 -1 -1\n-1 5 -1\n", "start at 0"),
+            (". 0 0\n0 1 0\n0 0 .\n", "a hole is # or X"),
+            ("  a b c\n1 1 . .\n2 . . .\n3 . . .\n", "turned over"),
+        ] {
+            assert!(notes(text).contains(words), "{text}: {}", notes(text));
+        }
+    }
+
+    #[test]
+    fn grids_of_letters_keep_their_pieces_as_typed() {
         for text in [
-            ". 7 . #\n. . . .\n3 . . .\n",
-            "Puzzle 1 - 4 x 3\r\n\r\n_ 7 _ X\r\n\r\n_ _ _ _\r\n\r\n3 _ _ _\r\n",
-            "4 3\n-1 7 -1 x\n-1 -1 -1 -1\n3 -1 -1 -1\nGood luck!",
-            "0\t7\t0\t#\t\n0\t0\t0\t0\t\n3\t0\t0\t0\t\n",
-            "My puzzle,,,\n,7,,#\n,,,\n3,,,\n",
-            "sep=;\n\"?\";\"7\";\"?\";\"#\";;\n?;?;?;?;;\n3;?;?;?;;\n;;;;;\n",
-            ",0,1,2,3\n0,,7.0,,#\n1,,,,\n2,3.0,,,\n",
-            "+--+--+\n|  | 7|  |##|\n+--+--+\n|  |  |  |  |\n+--+--+\n| 3|  |  |  |\n+--+--+",
-            "┌─┬─┐\n│ │7│ │■│\n├─┼─┤\n│ │ │ │ │\n│3│ │ │ │\n└─┴─┘",
-            "| a | b | c | d |\n|---|---|---|---|\n| - | 7 | - | # |\n| - | - | - | - |\n| 3 | - | - | - |",
-            "    a b c d\n3 | . 7 . # | 3\n2 | . . . . | 2\n1 | 3 . . . | 1\n    1 2 3 4",
-            "{\"grid\": [[null, 7, 0, \"#\"], [0, 0, 0, 0], [3, 0, 0, 0]]}",
-            "grid = [[0, 7, 0, 'X'],\n  [0, 0, 0, 0],\n  [3, 0, 0, 0]]",
-            "<table><tr><td><td>7<td><td>#<tr><td><td><td><td><tr><td>3</td><td></td><td></td><td></td></table>",
+            "[A] moss, x\nno # é\nof it is\n",
+            "Today's riddle\n\n[A],\"moss,\",x\nno,#,é\nof,it,is\n",
+            "+-+-+-+\n| [A] | moss, | x |\n+-+-+-+\n| no | # | é |\n+-+-+-+\n| of | it | is |\n+-+-+-+\n",
+            "  a b c\n3 [A] moss, x\n2 no # é\n1 of it is\n",
         ] {
-            for size in [None, Some("4x3")] {
-                assert_eq!(read(text, size).unwrap(), "4x3 #3,0 3@0,2 7@1,0", "{text}");
-            }
+            let grids = read_pieces(text.as_bytes(), &ReadOptions::default()).unwrap();
+            assert_eq!(grids, [[["[A]", "moss,", "x"], ["no", "#", "é"], ["of", "it", "is"]]], "{text}");
         }
-    }
-
-    #[test]
-    fn a_spreadsheets_padding_goes_if_the_last_number_or_the_given_size_says_so() {
-        for text in [
-            ",1,,,\n,,,12,\n,,,,\n",
-            "Monday,,,\n,1,,\n,,,12\n,,,\n,,,\n,,,\n",
-            ",,1,,\n,,,,12\n,,,,\n",
-            ",1\n,,,12\n,,\n",
-        ] {
-            assert_eq!(read(text, None).unwrap(), "4x3 1@1,0 12@3,1", "{text}");
-            assert_eq!(read(&text.replace("12", "7"), Some("4x3")).unwrap(), "4x3 1@1,0 7@3,1", "{text}");
-        }
-        assert_eq!(read(",1,,,\n,,,7,\n,,,,\n", None).unwrap(), "5x3 1@1,0 7@3,1");
-        assert_eq!(read("1,,,,\n,,,,\n,,,,\n", None).unwrap(), "5x3 1@0,0");
-        assert_eq!(read(",1,,\n,,,12\n,,,\n,,,\n", None).unwrap(), "4x4 1@1,0 12@3,1");
-    }
-
-    #[test]
-    fn grids_may_be_several_blank_or_wrong() {
-        assert_eq!(read(". . .\n. . .\n\n9 . 9\n. . 70", None).unwrap(), "3x2; 3x2 9@0,0 9@2,0 70@2,1");
-        assert_eq!(read(",,,\n,,,\n,,,\n", None).unwrap(), "4x3");
-    }
-
-    #[test]
-    fn a_list_is_the_start_of_a_tour() {
-        for text in ["a1 b3", "1. Na1 2. Nb3", "0,4\n1,2", "[[0, 4], [1, 2]]", "(1, 5) (2, 3)"] {
-            assert_eq!(read(text, Some("5")).unwrap(), "5x5 1@0,4 2@1,2", "{text}");
-        }
-    }
-
-    #[test]
-    fn a_bad_puzzle_names_its_fault() {
-        for (text, size, words) in [
-            (". . . .\n. 1 .\n. . . .", None, "ragged: row 2 (line 2) has 3 squares"),
-            (". . . .\n. l2 . .\n. . . .", None, "row 2 (line 2), column 2 is not a number"),
-            (",,,\n,7,,N/A\n,,,", None, "row 2 (line 2), column 4 is not a number"),
-            (". . .\n. -4 .\n. . .", None, "has -4"),
-            (". . .\n. 4 .\n. . .", Some("5"), "the grid is 3x3"),
-            ("a1 b3", None, "does not show the board"),
-            ("a1 b9", Some("5"), "off the 5x5 board"),
-            ("Hello there", None, "no puzzle"),
-        ] {
-            let error = read(text, size).unwrap_err().to_string();
-            assert!(error.contains(words), "{text}: {error}");
-        }
+        let grids = read_pieces("[T]HE\nCAT\n\nA B C\nD E F\n".as_bytes(), &ReadOptions::default()).unwrap();
+        assert_eq!(grids, [[["[T]", "H", "E"], ["C", "A", "T"]], [["A", "B", "C"], ["D", "E", "F"]]]);
     }
 }

@@ -70,42 +70,103 @@ pub(super) const FOREIGN_LETTER: u8 = 0x7f;
 /// In plain text: a space that does not break, which may group a number's digits.
 pub(super) const THIN_SPACE: u8 = 1;
 
-/// The text in ASCII, with `\n` for every line end, and with an HTML table's rows as lines.
+/// In plain text: a drawing of the knight.
+pub(super) const KNIGHT: u8 = 2;
+
+/// The text with `\n` for every line end, frames in ASCII, no colour codes, and an HTML table as one with bars.
+pub(super) fn tidy(text: &str) -> Result<Cow<'_, str>> {
+    rewritten(text, tidied)
+}
+
+/// The text as [`tidy`] gives it, and all in ASCII.
 pub(super) fn plain(text: &str) -> Result<Cow<'_, str>> {
+    rewritten(text, ascii)
+}
+
+fn rewritten(text: &str, rewrite: fn(char) -> Option<char>) -> Result<Cow<'_, str>> {
     let mut text = Cow::Borrowed(text);
-    if !text.is_ascii() || text.contains('\r') || text.contains('<') {
-        memory::require(3 * text.len() as u64, "decoding the file")?;
-        text = text.replace("\r\n", "\n").chars().filter_map(ascii).collect();
+    let room = |text: &str| memory::require(3 * text.len() as u64, "decoding the file");
+    if text.contains('\r') {
+        room(&text)?;
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    if text.contains("<td") || text.contains("<TD") {
-        let flat = text.to_ascii_lowercase().replace('\n', " ").replace("&nbsp;", " ");
-        text = flat.replace("<tr", "\n<tr").replace("</table>", "\n\n").into();
+    if !text.is_ascii() || text.contains('\x0c') {
+        room(&text)?;
+        text = text.chars().filter_map(rewrite).collect();
+    }
+    if let Some((first, rest)) = text.split_once('\x1b') {
+        room(&text)?;
+        // A terminal's code ends at its first letter.
+        let after_code = |part| str::split_once(part, |c: char| c.is_ascii_alphabetic()).map_or(part, |(_, rest)| rest);
+        text = [first].into_iter().chain(rest.split('\x1b').map(after_code)).collect();
+    }
+    if text.contains('<') && (text.contains("<td") || text.contains("<TD")) {
+        room(&text)?;
+        text = without_html(&text).into();
     }
     Ok(text)
 }
 
-fn ascii(c: char) -> Option<char> {
+fn without_html(html: &str) -> String {
+    let flat = html.replace('\n', " ").replace("&nbsp;", " ").replace("&#9822;", "N").replace("&#9816;", "N");
+    let mut text = String::new();
+    let mut is_in_row = false;
+    for (at, part) in flat.split('<').enumerate() {
+        let (tag, words) = part.split_once('>').filter(|_| at > 0).unwrap_or(("", part));
+        match tag.split(' ').next().unwrap_or(tag).to_ascii_lowercase().as_str() {
+            "td" | "th" => {
+                text += " | ";
+                is_in_row = true;
+            }
+            name @ ("tr" | "/tr" | "table" | "/table") => {
+                text += if std::mem::take(&mut is_in_row) { " |" } else { "" };
+                text += match name {
+                    "tr" => "\n",
+                    "/table" => "\n\n",
+                    _ => "",
+                };
+            }
+            _ => text.push(' '),
+        }
+        text += words;
+    }
+    text
+}
+
+fn tidied(c: char) -> Option<char> {
     Some(match c {
-        '\r' | '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         _ if c.is_ascii() => c,
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' => return None,
+        '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' => return None,
+        '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => return None,
         '\u{a0}' | '\u{2009}' | '\u{202f}' => THIN_SPACE.into(),
         '\u{ff01}'..='\u{ff5e}' => char::from((c as u32 - 0xfee0) as u8),
+        _ if c.is_whitespace() => ' ',
+        '│' | '┃' | '║' | '┆' | '┊' | '╎' | '¦' | '‖' | '∣' => '|',
+        '─' | '━' | '═' | '┄' | '┈' | '╌' => '=',
+        '\u{2500}'..='\u{257f}' => '+',
+        _ => c,
+    })
+}
+
+pub(super) fn ascii(c: char) -> Option<char> {
+    Some(match tidied(c)? {
+        c if c.is_ascii() => c,
+        '\u{200c}' | '\u{200d}' => return None,
         '\u{660}'..='\u{669}' | '\u{6f0}'..='\u{6f9}' => char::from(b'0' + (c as u32 % 16) as u8),
         '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
         '\u{2018}' | '\u{2019}' => '\'',
         '\u{201c}'..='\u{201e}' => '"',
-        '·' | '•' => '.',
+        '·' | '•' | '□' | '☐' | '⬜' => '.',
         '×' => 'x',
+        '←' | '⟵' | '⬅' => '<',
         '■' | '█' | '▓' | '⬛' => '#',
-        '□' | '☐' | '⬜' => '.',
+        '♘' | '♞' => KNIGHT.into(),
         // Cyrillic letters that look like files, and are often typed for them.
         'а' => 'a',
         'с' => 'c',
         'е' => 'e',
-        _ if c.is_whitespace() => ' ',
         _ if c.is_alphabetic() => FOREIGN_LETTER.into(),
-        '\u{2500}'..='\u{257f}' | '¦' | '‖' | '∣' | '♘' | '♞' => '|',
         // Any other sign parts tokens too, but it fills a field of a table.
         _ => '~',
     })

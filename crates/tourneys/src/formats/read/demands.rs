@@ -17,6 +17,7 @@ use crate::support::Result;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Demands {
     closed: bool,
+    single: bool,
     /// They stay as names, since where `a1` is depends on each tour's board.
     start: Option<String>,
     end: Option<String>,
@@ -27,6 +28,12 @@ impl Demands {
     #[must_use]
     pub fn closed(self) -> Self {
         Self { closed: true, ..self }
+    }
+
+    /// Demands one tour, open or closed: no tourney, and no other tour before it in its file.
+    #[must_use]
+    pub fn single(self) -> Self {
+        Self { single: true, ..self }
     }
 
     /// Demands a first square, named as for [`Board::square`].
@@ -51,13 +58,14 @@ impl Demands {
         let board = cover.board();
         let wanted = [&self.start, &self.end].map(|name| name.as_ref().map(|name| (name, board.square(name).ok())));
         let is_closed = cover.verdict() == Verdict::Closed;
-        let ends = if is_closed && entry.notation == Notation::Moves {
+        let ends = if is_closed && matches!(entry.notation, Notation::Moves | Notation::Edges) {
             renumbered(cover, wanted.map(|wanted| wanted.and_then(|(_, square)| square))).unwrap_or(ends)
         } else {
             ends
         };
         let mut faults: Vec<String> =
             (self.closed && !is_closed).then(|| "it is not closed".to_owned()).into_iter().collect();
+        faults.extend((self.single && entry.follows_another).then(|| "it is not the only tour of its file".to_owned()));
         for ((verb, found), wanted) in ["starts", "ends"].into_iter().zip(ends).zip(wanted) {
             if let Some((name, _)) = wanted.filter(|&(_, square)| square != Some(found)) {
                 let found = if name.contains(',') { found.to_string() } else { board.algebraic(found) };
@@ -68,7 +76,7 @@ impl Demands {
     }
 }
 
-/// `moves` does not record where a closed tour starts, so it is given the ends that suit it best.
+/// `moves` and `edges` do not record where a closed tour starts, so it is given the ends that suit it best.
 fn renumbered(cover: &Cover, [start, end]: [Option<Square>; 2]) -> Option<[Square; 2]> {
     let known = start.or(end).filter(|&square| cover.board().contains(square))?;
     let neighbours = crate::board::bits(cover.planes.moves(known)).map(|m| known.step(m));

@@ -27,6 +27,11 @@ pub(super) fn guess_rows(table: &Table, share: f64, judge: &mut Judge) -> Result
     if !table.header.is_empty() && (table.header.len() >= width || holds_next) {
         return Ok(());
     }
+    // Unless it gives the size, a short first line may be a broken row. Then only a tour shows that it is none.
+    let is_size = table.header.iter().all(|&value| [width, height, numbering.cells].contains(&(value as usize)));
+    if !judge.wants_only_valid && (judge.has_rows || !is_size && table.header.len() + 2 > width) {
+        return judge.if_valid(|judge| guess_rows(table, share, judge));
+    }
     if let Some(grid) = grid {
         offer(&grid, numbering, true, share, judge)?;
         judge.is_broken_grid |= width > 2 && height > 2 && !judge.is_settled();

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::body::{Body, Role};
 use super::judge::{Found, Judge};
 use super::labels::Labels;
-use super::table::{Table, Trim};
+use super::numbers::Trim;
+use super::table::{Table, is_number};
 use super::tokens::{Text, Token};
 use super::{Notation, ReadOptions, algebraic, beside, digits, grid, layout, lists};
 use crate::board::Board;
@@ -86,10 +87,13 @@ impl Context<'_> {
             }
         }
         if judge.wants(Notation::Moves) && !judge.is_settled() {
-            digits::guess(text, lines, &mut judge)?;
+            digits::guess(text, lines.clone(), &mut judge)?;
         }
         let Some(body) = numbers else { return judge.verdict() };
         let weight = if is_algebraic { 0.5 } else { 1.0 };
+        let has_other_cuts = body.cuts().nth(1).is_some();
+        // Whether the table stage is still to be asked. A plain grid that is a tour has no need of it.
+        let mut may_lay_out = judge.wants(Notation::Grid) && lines.len() > 1;
         for cut in body.cuts() {
             if judge.is_settled() {
                 break;
@@ -97,14 +101,45 @@ impl Context<'_> {
             judge.lines = body.lines(cut);
             let table = Table::new(body.rows(cut))?;
             let share = (table.values.len() as f64 / body.items as f64).min(1.0) * weight;
+            let has_rim = may_lay_out && (table.may_have_rim() || self.has_odd_heading(judge.lines.start, &table));
+            // A long list with its steps numbered has a rim too, but is far taller than it is wide.
+            let is_wide = table.height() <= 4 * table.row(table.height() / 2).len();
+            if has_rim && is_wide && std::mem::take(&mut may_lay_out) {
+                layout::guess(text, lines.clone(), &table, weight, &mut judge)?;
+            }
             guess_table(&table, Some(text), share, &mut judge)?;
-            if judge.is_in_doubt() && judge.wants(Notation::Grid) && !cut.runs && table.height() > 1 {
-                for laid_out in layout::tables(text, &judge.lines, &table, self.board)? {
-                    guess_table(&laid_out, None, share, &mut judge)?;
-                }
+            let is_grid = judge.closest.as_ref().is_some_and(|best| best.entry.notation == Notation::Grid);
+            let may_lack_rows = (has_rim || has_other_cuts) && is_grid && !judge.is_settled();
+            if std::mem::take(&mut may_lay_out) && (judge.is_in_doubt() || may_lack_rows) {
+                layout::guess(text, lines.clone(), &table, weight, &mut judge)?;
+            }
+            if !judge.is_settled() && table.height() == 1 && self.is_numbered(judge.lines.start) {
+                let rest = Table::of(
+                    table
+                        .rows()
+                        .map(|row| (table.line(0), row.iter().copied().filter(|&value| is_number(value)).skip(1))),
+                )?;
+                judge.if_valid(|judge| guess_table(&rest, Some(text), share, judge))?;
             }
         }
         judge.verdict()
+    }
+
+    /// Whether the line above a table has a letter for each column, and does not start at `a`.
+    fn has_odd_heading(self, first: usize, table: &Table) -> bool {
+        let Some(above) = self.text.lines[..first].last() else { return false };
+        above.tokens.len() == table.row(0).len()
+            && self.text.head_of(above).trim_end_matches(|c: char| !c.is_ascii_alphanumeric()).ends_with(['a', 'A'])
+    }
+
+    /// Whether a line starts with its own number, since the line before or after it starts with the one next to that.
+    fn is_numbered(self, at: usize) -> bool {
+        let start = |at: usize| {
+            self.text.lines.get(at).and_then(|line| self.text.tokens_of(line).iter().find_map(Token::number))
+        };
+        let follows =
+            |at: usize| start(at).zip(start(at.wrapping_add(1))).is_some_and(|(a, b)| i64::from(b) - i64::from(a) == 1);
+        follows(at) || follows(at.wrapping_sub(1))
     }
 
     /// The readings of so many grids of one width that stand side by side.
@@ -135,15 +170,17 @@ fn guess_table(whole: &Table, text: Option<&Text>, share: f64, judge: &mut Judge
     let is_plain = !whole.needs_tidying() && judge.wants(Notation::Grid);
     if is_plain {
         grid::guess_rows(whole, share, judge)?;
+        // A grid that was said to be one, and has the size that was given, is nothing else.
+        judge.wants_only_valid |=
+            !judge.wants(Notation::Coords) && judge.board.is_some_and(|board| whole.is_size_of(board));
     }
     if judge.is_settled() {
         return Ok(());
     }
-    let (lines, trims) = (judge.lines.clone(), whole.trims());
+    let lines = judge.lines.clone();
     let kinds = [false, true].into_iter().filter(|&as_list| !as_list || text.is_some());
-    for (as_list, &trim) in kinds.flat_map(|as_list| trims.iter().map(move |trim| (as_list, trim))) {
-        // A list's last line may look like labels or sums, but it is never so.
-        let is_needless = if as_list { trim.bottom || trim.sums } else { is_plain && trim == Trim::default() };
+    for (as_list, trim) in kinds.flat_map(|as_list| whole.trims().map(move |trim| (as_list, trim))) {
+        let is_needless = !as_list && (trim.labels || is_plain && trim == Trim::default());
         if judge.is_settled() || is_needless {
             continue;
         }

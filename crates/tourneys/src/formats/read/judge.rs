@@ -54,6 +54,8 @@ pub(super) struct Found {
     /// Whether the notation is so certain that a fault can be laid at the author's door.
     pub is_sure: bool,
     pub laid_out: bool,
+    /// Whether the table stage found its rows, so that none of them may be split off and left out.
+    pub has_rows: bool,
     /// The notations that were tried.
     pub tried: Vec<Notation>,
 }
@@ -82,17 +84,44 @@ pub(super) struct Judge<'a> {
     tried: Vec<Notation>,
     /// Whether the block is a whole rectangle that is no tour when read as a grid.
     pub is_broken_grid: bool,
+    /// Whether a guess counts only if it is a tour, since the layout has already shown what else the block is.
+    pub wants_only_valid: bool,
+    /// Whether the table stage has found its rows, so that other rows count only if they are a tour.
+    pub has_rows: bool,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(options: &'a ReadOptions, board: Option<&'a Board>, lines: Range<usize>) -> Self {
         let from = options.from.filter(|&from| from != Notation::Json);
         let from = from.map(|from| if from == Notation::Csv { Notation::Grid } else { from });
-        Self { options, from, board, lines, valid: Vec::new(), closest: None, tried: Vec::new(), is_broken_grid: false }
+        Self {
+            options,
+            from,
+            board,
+            lines,
+            valid: Vec::new(),
+            closest: None,
+            tried: Vec::new(),
+            is_broken_grid: false,
+            wants_only_valid: false,
+            has_rows: false,
+        }
     }
 
     pub fn wants(&self, notation: Notation) -> bool {
-        self.from.is_none_or(|from| from == notation)
+        let names_squares = matches!(notation, Notation::Algebraic | Notation::Coords | Notation::Indices);
+        self.from.is_none_or(|from| from == notation || (from == Notation::Edges && names_squares))
+    }
+
+    /// Makes guesses that count only if they are tours.
+    pub fn if_valid(&mut self, guess: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let before = std::mem::replace(&mut self.wants_only_valid, true);
+        guess(self).map(|()| self.wants_only_valid = before)
+    }
+
+    /// Says more of how the valid guesses were read.
+    pub fn add_to_reading(&mut self, note: &str) {
+        self.valid.iter_mut().for_each(|found| found.entry.reading += &format!("; {note}"));
     }
 
     pub fn is_settled(&self) -> bool {
@@ -133,14 +162,24 @@ impl<'a> Judge<'a> {
         // Steps that fit count for a guess, and those that do not count against it, so more data is not always better.
         let evidence = if fit.good == 0 { 0.0 } else { fit.share };
         let score = share * (1.5 * evidence - 0.65 + 0.04 * fit.fill.min(1.0)) + if *laid_out { 0.1 } else { 0.0 };
-        let is_closest = !self.is_settled() && self.closest.as_ref().is_none_or(|best| score > best.score);
+        let is_closest =
+            !self.is_settled() && !self.wants_only_valid && self.closest.as_ref().is_none_or(|best| score > best.score);
         if fit.share < 1.0 && !is_closest {
             return Ok(());
         }
         let (fit, laid_out, share) = (*fit, *laid_out, *share);
         let entry = Entry::new(guess.notation, guess.reading, guess.size, check())?;
         let entry = entry.on(self.board, self.options.no_holes);
-        let mut found = Found { entry, lines: self.lines.clone(), fit, score, is_sure, laid_out, tried: Vec::new() };
+        let mut found = Found {
+            entry,
+            lines: self.lines.clone(),
+            fit,
+            score,
+            is_sure,
+            laid_out,
+            has_rows: false,
+            tried: Vec::new(),
+        };
         match &found.entry.cover {
             // Any scrap of a broken tour may be a tour of one cell.
             Ok(cover) if cover.board().cells() < 4 && share <= 0.4 => {}
@@ -157,7 +196,11 @@ impl<'a> Judge<'a> {
     pub fn verdict(self) -> Result<Option<Found>> {
         let mut valid = self.valid.into_iter();
         let Some(mut found) = valid.next() else {
-            return Ok(self.closest.map(|closest| Found { tried: self.tried, ..closest }));
+            return Ok(self.closest.map(|closest| Found {
+                tried: self.tried,
+                has_rows: self.has_rows && closest.entry.notation == Notation::Grid,
+                ..closest
+            }));
         };
         let chosen = &mut found.entry;
         let verdict = |entry: &Entry| entry.cover.as_ref().map_or("invalid", |cover| cover.verdict().name());

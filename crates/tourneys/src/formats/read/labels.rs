@@ -1,5 +1,6 @@
 //! The words that say which number of a pair is the row.
 
+use super::lists::Axes;
 use super::table::{Table, is_number};
 use super::tokens::{Line, Text, Token};
 
@@ -44,10 +45,14 @@ impl<'a> Labels<'a> {
         Self(lines.map(|line| text.head_of(line)).find(names_both))
     }
 
-    pub fn row_comes_first(&self) -> bool {
+    pub fn axes(&self) -> Axes {
         // The x of "8 x 8" is no label, so the last two that differ decide.
         let axes: Vec<Label> = self.0.into_iter().flat_map(labels_in).filter(|&label| label != Label::Step).collect();
-        axes.windows(2).rfind(|pair| pair[0] != pair[1]).is_some_and(|pair| pair[0] == Label::Row)
+        let is_rank = |word: &str| word.eq_ignore_ascii_case("rank");
+        Axes {
+            row_comes_first: axes.windows(2).rfind(|pair| pair[0] != pair[1]).is_some_and(|pair| pair[0] == Label::Row),
+            has_ranks: self.0.is_some_and(|line| line.split(|c: char| !c.is_ascii_alphabetic()).any(is_rank)),
+        }
     }
 
     /// The numbers under the labels of the axes, in the order of the steps, if the table has other columns too.

@@ -1,12 +1,20 @@
 //! Lists of squares in the order visited, and those that are written as numbers: pairs, indices and successors.
 
-use super::Notation;
 use super::judge::{Fit, Guess, Judge, likely_widths};
 use super::labels::Labels;
 use super::table::{Table, counts, is_number};
+use super::{Notation, edges};
 use crate::board::{Board, Square};
 use crate::cover::{Attempt, from_moves, path_moves};
-use crate::support::{Result, fail, memory};
+use crate::support::{Result, advice, choice, fail, memory};
+
+/// What a list's labels say of the two numbers of a square.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Axes {
+    pub row_comes_first: bool,
+    /// Whether the rows are called ranks, which count from the bottom.
+    pub has_ranks: bool,
+}
 
 /// A list, read one way.
 pub(super) struct List<'a> {
@@ -21,12 +29,21 @@ pub(super) struct List<'a> {
 
 impl List<'_> {
     pub fn offer(mut self, judge: &mut Judge) -> Result<()> {
+        if judge.options.from == Some(Notation::Edges) || edges::is_unordered(&self.squares) {
+            return edges::offer(self, judge);
+        }
         let squares = &mut self.squares;
+        let mut gap = None;
         // Moves written as from and to: each square but the first and last comes twice.
         if squares.len() >= 4
             && squares.len().is_multiple_of(2)
             && 2 * squares[1..].chunks_exact(2).filter(|pair| pair[0] == pair[1]).count() > squares.len() / 2
         {
+            let is_gap = |pair: &[Square]| pair[0] != pair[1] && pair[0].move_to(pair[1]).is_none();
+            gap = (1..)
+                .zip(squares[1..].chunks_exact(2))
+                .find(|(_, pair)| is_gap(pair))
+                .map(|(step, pair)| (step, pair[0], pair[1]));
             let mut place = 0;
             squares.dedup_by(|next, last| {
                 place += 1;
@@ -49,6 +66,14 @@ impl List<'_> {
         judge.offer(
             guess,
             || {
+                if let Some((step, end, start)) = gap {
+                    let [end, start] = [end, start].map(self.name);
+                    let advice = advice(format_args!(
+                        "if the moves may come in any order, give {}",
+                        choice("from", Notation::Edges)
+                    ));
+                    fail!(Invalid, "move {step} ends at {end}, but the next starts at {start}{advice}");
+                }
                 let Ok(board) = given.map_or_else(|| Board::sized(width, height), |board| Ok(board.clone())) else {
                     let name = self.name;
                     if let Some(step) = squares.windows(2).position(|pair| pair[0].move_to(pair[1]).is_none()) {
@@ -93,19 +118,20 @@ pub(super) fn collect<T>(len: usize, items: impl Iterator<Item = T>) -> Result<V
 
 /// Offers the table's numbers as pairs and as indices: as they are, and without columns that only count the steps.
 pub(super) fn guess_numbers(table: &Table, labels: &Labels, share: f64, judge: &mut Judge) -> Result<()> {
-    let (header, row_first) = (&table.header, labels.row_comes_first());
+    let header = &table.header;
+    let axes = labels.axes();
     if let Some(pairs) = labels.pairs(table).filter(|_| judge.wants(Notation::Coords)) {
-        guess_pairs(&pairs, header, row_first, "", share, judge)?;
+        guess_pairs(&pairs, header, axes, "", share, judge)?;
     }
     let mut numbers = collect(table.values.len(), table.values.iter().copied().filter(|&value| is_number(value)))?;
     for _ in 0..3 {
         if judge.is_settled() {
             break;
         }
-        // TSPLIB and others end a list with -1.
+        // Some programs end a list with -1.
         let listed = numbers.strip_suffix(&[-1]).unwrap_or(&numbers);
         if judge.wants(Notation::Coords) {
-            guess_pairs(listed, header, row_first, "", share, judge)?;
+            guess_pairs(listed, header, axes, "", share, judge)?;
         }
         if judge.wants(Notation::Indices) {
             guess_indices(listed, header, share, judge)?;
@@ -116,7 +142,7 @@ pub(super) fn guess_numbers(table: &Table, labels: &Labels, share: f64, judge: &
             && listed.iter().all(|n| (0..100).contains(n))
         {
             let digits: Vec<i32> = listed.iter().flat_map(|number| [number / 10, number % 10]).collect();
-            guess_pairs(&digits, header, row_first, ", as two digits", 0.99 * share, judge)?;
+            guess_pairs(&digits, header, axes, ", as two digits", 0.99 * share, judge)?;
         }
         if judge.wants(Notation::Indices) && judge.is_in_doubt() && header.is_empty() {
             guess_successors(&numbers, share, judge)?;
@@ -164,15 +190,16 @@ fn bases(numbers: &[i32], judge: &Judge) -> Vec<i32> {
 }
 
 /// A board that was given outranks the labels, so with one both orders are tried.
-fn guess_pairs(
+pub(super) fn guess_pairs(
     numbers: &[i32],
     header: &[i32],
-    row_first: bool,
+    axes: Axes,
     how: &str,
     share: f64,
     judge: &mut Judge,
 ) -> Result<()> {
     let (pairs, odd) = numbers.as_chunks::<2>();
+    let row_first = axes.row_comes_first;
     let orders = &[row_first, !row_first][..1 + usize::from(judge.board.is_some())];
     for (base, &swapped) in
         bases(numbers, judge).into_iter().flat_map(|base| orders.iter().map(move |order| (base, order)))
@@ -183,11 +210,13 @@ fn guess_pairs(
         let turn = |(a, b)| if swapped { (b, a) } else { (a, b) };
         let places = pairs.iter().map(|&[a, b]| turn((i64::from(a - base), i64::from(b - base))));
         let size = size_of(judge.board).unwrap_or_else(|| extent(places.clone()));
-        let squares = collect(pairs.len(), places.map(|(x, y)| Square::new(x as u32, y as u32)))?;
-        let reading =
-            format!("pairs of {} from {base}{how}", if swapped { "row and column" } else { "column and row" });
+        let upright = |y: i64| if axes.has_ranks { size.1 as i64 - 1 - y } else { y };
+        let squares = collect(pairs.len(), places.map(|(x, y)| Square::new(x as u32, upright(y) as u32)))?;
+        let [column, row] = if axes.has_ranks { ["file", "rank"] } else { ["column", "row"] };
+        let (first, second) = if swapped { (row, column) } else { (column, row) };
+        let reading = format!("pairs of {first} and {second} from {base}{how}");
         let name = &|square: Square| {
-            let (a, b) = turn((i64::from(square.x as i32), i64::from(square.y as i32)));
+            let (a, b) = turn((i64::from(square.x as i32), upright(i64::from(square.y as i32))));
             format!("({}, {})", a + i64::from(base), b + i64::from(base))
         };
         if let [last] = odd {
@@ -224,7 +253,7 @@ fn guess_pairs(
     Ok(())
 }
 
-fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
+pub(super) fn guess_indices(numbers: &[i32], header: &[i32], share: f64, judge: &mut Judge) -> Result<()> {
     let Some(&highest) = numbers.iter().max().filter(|_| numbers.len() > 1 && numbers.iter().all(|&n| n >= 0)) else {
         return Ok(());
     };

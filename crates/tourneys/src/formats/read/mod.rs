@@ -1,6 +1,8 @@
 //! Reading a tour however it is written.
 //!
-//! Text is decoded, cut into tokens, and parted into blocks. For each block every notation makes its guesses, and
+//! `table` is the one stage that finds a text's rows, labels, frames and remarks, for tours, puzzles and boards alike.
+//!
+//! A file of tours is decoded, cut into tokens, and parted into blocks. For each block every notation makes its guesses, and
 //! a guess that is a valid tour wins. If none is, the one with the most knight's moves tells what is wrong,
 //! provided that it has so many that its notation is sure. An audit then accounts for every line that is left.
 
@@ -13,29 +15,37 @@ mod clues;
 mod decode;
 mod demands;
 mod digits;
-mod fields;
+mod edges;
+mod facts;
+mod fingerprint;
 mod grid;
 mod guess;
 mod holes;
 mod judge;
 mod labels;
 mod layout;
+mod listed;
 mod lists;
 mod numbering;
+mod numbers;
 mod objects;
 mod pgn;
+mod picture;
 mod scan;
+mod strays;
 mod stream;
 mod table;
 mod tally;
 mod tokens;
+mod tsplib;
 
 use std::io::{BufReader, Read};
 use std::ops::RangeInclusive;
 
 use audit::Findings;
-pub(crate) use clues::read_clues;
+pub(crate) use clues::{read_clues, read_clues_with_notes, read_pieces};
 pub use demands::Demands;
+pub(crate) use fingerprint::fingerprint;
 use stream::Streamed;
 
 use super::packed::{MAGIC, Records};
@@ -58,6 +68,8 @@ named_enum! {
         Coords = "coords",
         /// Squares in order, each as its place in reading order.
         Indices = "indices",
+        /// Moves in any order, each as its two squares.
+        Edges = "edges",
         /// JSON: ours, or any that holds one of the other notations.
         Json = "json",
         /// Our binary format.
@@ -77,8 +89,19 @@ pub struct ReadOptions {
     pub no_holes: bool,
     /// Each square of a grid that has no number is a hole. It has no effect if the holes are known.
     pub blank_holes: bool,
+    /// Only the last board or list of a file counts, as for a program that prints each step.
+    pub last: bool,
     /// Cancels, and shows progress.
     pub control: Control,
+}
+
+impl ReadOptions {
+    /// The board that applies where a file names its own: that one, unless the user's contradicts it.
+    fn board_beside<'a>(&'a self, own: Option<&'a Board>) -> Option<&'a Board> {
+        let agrees =
+            |own: &&Board| self.board.as_ref().is_none_or(|given| !given.has_holes() && given.has_size_of(own));
+        own.filter(agrees).or(self.board.as_ref())
+    }
 }
 
 /// One tour or tourney of a file, valid or not.
@@ -97,6 +120,8 @@ pub struct Entry {
     pub cover: Result<Cover, String>,
     /// What an invalid entry holds, so that it can be drawn, if its squares could be placed on a board.
     pub attempt: Option<Attempt>,
+    /// Whether another entry came before it in its file.
+    follows_another: bool,
 }
 
 impl Entry {
@@ -106,7 +131,7 @@ impl Entry {
             Err(Error::Invalid(fault)) => Err(fault),
             other => Ok(other?),
         };
-        Ok(Self { notation, reading, width, height, cover, attempt: None })
+        Ok(Self { notation, reading, width, height, cover, attempt: None, follows_another: false })
     }
 
     /// The cover, or [`Error::Invalid`].
@@ -157,6 +182,7 @@ pub struct Reader<R> {
     source: Source<R>,
     options: ReadOptions,
     skipped: Vec<RangeInclusive<u64>>,
+    has_given_one: bool,
 }
 
 enum Source<R> {
@@ -196,7 +222,7 @@ pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
             }
         },
     };
-    Ok(Reader { source, options: options.clone(), skipped })
+    Ok(Reader { source, options: options.clone(), skipped, has_given_one: false })
 }
 
 /// Judges a grid of visit numbers that is in memory, given row after row, as [`Tour::grid`](crate::Tour::grid) gives it.
@@ -234,18 +260,36 @@ pub fn read_grid(numbers: &[i64], width: usize, options: &ReadOptions) -> Result
     judge.verdict()?.map_or_else(no_tour, |found| Ok(found.entry))
 }
 
-/// Reads a picture of a board in any usual encoding. See [`Board::from_picture`].
+/// Reads a board in any usual encoding: a picture as for [`Board::from_picture`], or a size with a list of holes.
+///
+/// Those may be JSON, as in `{"size": 8, "holes": ["c3", [3, 4]]}`, or the facts `size(8). forbidden(3,6).`
+///
+/// # Errors
+///
+/// [`Error::Unreadable`] if it holds no board or several, or has a ragged row or a stray mark.
 pub fn read_board(input: impl Read) -> Result<Board> {
     Ok(read_board_with_note(input)?.0)
 }
 
-/// As [`read_board`], with a sentence on which mark was taken for a square, unless the marks are `.` and `#` or `X`.
+/// As [`read_board`], with a note on whatever was guessed or passed over, such as which mark was taken for a square.
+///
+/// # Errors
+///
+/// Those of [`read_board`].
 pub fn read_board_with_note(input: impl Read) -> Result<(Board, Option<String>)> {
-    crate::board::read_picture(&read_to_text(Vec::new(), input)?)
+    read_board_text(&read_to_text(Vec::new(), input)?)
+}
+
+pub(crate) fn read_board_text(text: &str) -> Result<(Board, Option<String>)> {
+    if let Some(listed) = listed::read(text)? {
+        return Ok(listed);
+    }
+    let (board, notes) = picture::read(text)?;
+    Ok((board, (!notes.is_empty()).then(|| notes.join("; "))))
 }
 
 /// Decodes `bytes` and the rest of `input`. It looks at the start first, so that endless binary input is refused.
-fn read_to_text(mut bytes: Vec<u8>, mut input: impl Read) -> Result<String> {
+pub(crate) fn read_to_text(mut bytes: Vec<u8>, mut input: impl Read) -> Result<String> {
     input.by_ref().take(4096).read_to_end(&mut bytes)?;
     let encoding = decode::detect(&bytes[..bytes.len().min(4096)])?;
     loop {
@@ -284,6 +328,20 @@ impl<R: Read> Iterator for Reader<R> {
     type Item = Result<Entry>;
 
     fn next(&mut self) -> Option<Result<Entry>> {
+        let mut entry = self.next_in_file()?;
+        while let Some(later) = self.options.last.then(|| self.next_in_file()).flatten() {
+            entry = later;
+        }
+        let follows_another = std::mem::replace(&mut self.has_given_one, true);
+        Some(
+            entry
+                .map(|entry| Entry { follows_another, ..entry.on(self.options.board.as_ref(), self.options.no_holes) }),
+        )
+    }
+}
+
+impl<R: Read> Reader<R> {
+    fn next_in_file(&mut self) -> Option<Result<Entry>> {
         let entry = match &mut self.source {
             Source::Text(entries, doubt) => {
                 entries.next().map(Ok).or_else(|| doubt.take().map(Error::Unreadable).map(Err))
@@ -295,6 +353,6 @@ impl<R: Read> Iterator for Reader<R> {
         if !matches!(entry, Some(Ok(_))) {
             self.source = Source::Text(Vec::new().into_iter(), None);
         }
-        Some(entry?.map(|entry| entry.on(self.options.board.as_ref(), self.options.no_holes)))
+        entry
     }
 }

@@ -1,5 +1,6 @@
 //! JSON: our own records, and other people's objects that have a tour somewhere inside.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::mem::discriminant;
 
@@ -8,7 +9,7 @@ use serde_json::value::RawValue;
 
 use super::audit::Findings;
 use super::tally::SMALLEST_BLOCK;
-use super::{Entry, Notation, ReadOptions, blocks};
+use super::{Entry, Notation, ReadOptions, blocks, decode, listed};
 use crate::board::Board;
 use crate::formats::json::Record;
 use crate::support::{Error, Result, fail, memory};
@@ -21,7 +22,13 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Findings>
     if depth > DEEPEST {
         fail!(Unreadable, "its brackets are nested more than {DEEPEST} deep, which no tour needs");
     }
-    if depth == 0 || (depth < 3 && !text.contains('{')) {
+    // A list of long strings has a tour in each.
+    let has_long_strings = text
+        .trim_start()
+        .strip_prefix("[\"")
+        .and_then(|rest| rest.find('"'))
+        .is_some_and(|len| len > 2 * SMALLEST_BLOCK);
+    if depth == 0 || (depth < 3 && !text.contains('{') && !has_long_strings) {
         return Ok(None);
     }
     // There may be a title above it, or a Markdown fence round it.
@@ -44,6 +51,53 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Findings>
     let mut findings = blocks::read(above, options)?;
     values.into_iter().try_for_each(|value| read_value(value.get(), options, &mut findings))?;
     Ok(Some(findings))
+}
+
+/// A text that is ready for the table stage. If it is JSON, that is each of its lists of rows, as a table with bars.
+pub(super) fn tables_as_text(text: &str) -> Result<Cow<'_, str>> {
+    let mut tables = String::new();
+    if text.trim_start().starts_with(['[', '{']) {
+        memory::require(50 * text.len() as u64, "reading the JSON")?;
+        match serde_json::Deserializer::from_str(text).into_iter().collect::<Result<Vec<Value>, _>>() {
+            Ok(values) => values.iter().try_for_each(|value| push_tables(value, &mut tables))?,
+            Err(error) if text.contains("\":") => fail!(Unreadable, "its JSON is broken: {error}"),
+            Err(_) => {}
+        }
+    }
+    if tables.is_empty() { decode::tidy(text) } else { Ok(decode::tidy(&tables)?.into_owned().into()) }
+}
+
+fn push_tables(value: &Value, text: &mut String) -> Result<()> {
+    let is_scalar = |value: &Value| !value.is_array() && !value.is_object();
+    let is_row = |row: &Value| row.is_string() || row.as_array().is_some_and(|row| row.iter().all(is_scalar));
+    match value {
+        Value::Array(rows) if rows.iter().all(is_row) => {
+            for row in rows {
+                *text += row.as_str().unwrap_or("|");
+                for square in children(row) {
+                    let _ = match square {
+                        Value::String(word) => write!(text, " {word} |"),
+                        Value::Null => write!(text, "  |"),
+                        _ => write!(text, " {square} |"),
+                    };
+                }
+                text.push('\n');
+            }
+            *text += "\n\n";
+        }
+        _ if listed::HOLES.iter().any(|name| value.get(name).is_some_and(|holes| children(holes).next().is_some())) => {
+            fail!(Unreadable, "its JSON has a list of holes beside its grid; mark them in the grid as \"#\"")
+        }
+        // Other lists, such as the answer, are no puzzles.
+        _ => {
+            match ["grid", "puzzle", "board"].iter().find_map(|name| value.get(name).filter(|field| !is_scalar(field)))
+            {
+                Some(grid) => push_tables(grid, text)?,
+                None => children(value).try_for_each(|child| push_tables(child, text))?,
+            }
+        }
+    }
+    Ok(())
 }
 
 /// How deep the brackets go, but for those in strings.
@@ -184,6 +238,7 @@ fn read_foreign(value: &Value, head: &str, mut options: ReadOptions, findings: &
         }
     }
     let within = |entry: Entry| Entry { reading: format!("{}, in JSON", entry.reading), ..entry };
+    findings.doubt.take_if(|_| options.last && found.doubt.is_none() && !found.entries.is_empty());
     findings.entries.extend(found.entries.into_iter().map(within));
     Ok(())
 }

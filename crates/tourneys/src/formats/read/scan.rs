@@ -83,14 +83,18 @@ impl<'a> Scanner<'a> {
                     closed = tokens.len();
                     self.skip(1)
                 }
+                // So does the one bracket after a line's own number, as in `(3) 20 9 2`.
+                b')' if tokens.len() == first + 1 && !self.line[self.at + 1..].contains(&b')') => {
+                    self.skip(1).or((self.run(0, |byte| !byte.is_ascii_digit()) + self.at < self.line.len())
+                        .then_some(Token::Colon))
+                }
                 b':' => self.skip(1).or(Some(Token::Colon)),
                 b'<' if is_letter(self.peek(1)) || self.peek(1) == b'/' => {
                     let tag = self.line[self.at..].iter().take(400).position(|&byte| byte == b'>');
                     self.skip(tag.map_or(1, |len| len + 1))
                 }
-                // A command of LaTeX, or a terminal's colour code.
+                // A command of LaTeX.
                 b'\\' => self.skip(1 + self.run(1, is_letter)),
-                27 => self.skip(2 + self.run(1, |byte| !is_letter(byte))),
                 b'x' | b'X' if !self.peek(1).is_ascii_alphanumeric() => {
                     crosses.push(tokens.len());
                     self.skip(1).or(Some(Token::Word))
@@ -140,11 +144,35 @@ impl<'a> Scanner<'a> {
     fn number(&mut self) -> Token {
         let start = self.at;
         let value = self.digits(0);
-        if self.grouped || matches!(self.peek(0), b'.' | b'x' | b'X' | b'e' | b'E') {
-            self.long_number(start, value)
-        } else {
-            Token::Number(value as i32)
+        match self.peek(0) {
+            b'.' | b'x' | b'X' | b'e' | b'E' => self.long_number(start, value),
+            // A letter that was typed for a digit, as in `1O`.
+            b'O' | b'o' | b'l' | b'I' if !self.peek(1).is_ascii_alphanumeric() => {
+                self.at += 1;
+                Token::Word
+            }
+            b'-' | b'/' if self.skip_date(start) => Token::Word,
+            _ if self.grouped => self.long_number(start, value),
+            _ => Token::Number(value as i32),
         }
+    }
+
+    /// Goes past a date such as `2024-03-01` or `1/3/2024`, with any time after it, if one starts at `start`.
+    fn skip_date(&mut self, start: usize) -> bool {
+        let mark = self.peek(0);
+        if start > 0 && self.line[start - 1] == mark {
+            return false;
+        }
+        let len = self.line[start..].iter().take(12).take_while(|&&byte| byte.is_ascii_digit() || byte == mark).count();
+        let lengths: Vec<usize> = self.line[start..start + len].split(|&byte| byte == mark).map(<[u8]>::len).collect();
+        let is_date = matches!(lengths[..], [4, 2, 2] | [1 | 2, 1 | 2, 4]);
+        if is_date {
+            self.at = start + len;
+            if matches!(self.peek(0), b' ' | b'T') && self.peek(3) == b':' {
+                self.at += 1 + self.run(1, |byte| byte.is_ascii_digit() || b":.+Z".contains(&byte));
+            }
+        }
+        is_date
     }
 
     /// The rest of a number that may have groups, a fraction or an exponent, or be the start of a size.

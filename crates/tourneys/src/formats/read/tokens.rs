@@ -14,13 +14,23 @@ pub(super) enum Token {
     /// Letters and digits: the file from 0, and the rank from 1.
     Square(u32, u32),
     Hole,
-    /// A lone dash or dot, or a word for "no value": in a grid, a cell that is not visited.
+    /// A lone dash or dot, or a word for "no value": in a grid, a square that is not visited.
     Blank,
     /// The words "start" and "end", which some grids have in place of the first and last numbers.
     First,
     Last,
     Colon,
     Word,
+}
+
+impl Token {
+    pub fn number(&self) -> Option<i32> {
+        if let Self::Number(number) = *self { Some(number) } else { None }
+    }
+
+    pub fn name(&self) -> Option<(u32, u32)> {
+        if let Self::Square(file, rank) = *self { Some((file, rank)) } else { None }
+    }
 }
 
 pub(super) struct Line {
@@ -45,11 +55,15 @@ pub(super) struct Text<'a> {
 }
 
 const NOTE: &str = "# holes on ";
+/// The most lines without a digit that are taken to belong to a grid, on each side.
+const MOST_AROUND: usize = 128;
 
 impl<'a> Text<'a> {
     /// With `grouped`, `1,024` is one number, as a spreadsheet may export it, and `7,0` is 7.
     pub fn new(text: &'a str, grouped: bool, clock: &Clock) -> Result<Self> {
         let (mut lines, mut tokens, mut gap, mut start) = (Vec::new(), Vec::new(), 0u8, 0);
+        // The blank lines in a row so far. Those on either side of a rule do not add up.
+        let mut blanks = 0u8;
         for (line, number) in text.split('\n').zip((1..=u32::MAX).chain(std::iter::repeat(u32::MAX))) {
             if number % 1024 == 0 || line.len() > 1 << 12 {
                 clock.check()?;
@@ -76,7 +90,11 @@ impl<'a> Text<'a> {
                 memory::grow(&mut lines, 1, "the lines of the file")?;
                 lines.push(Line { start, tokens: first as u32..end, number, gap: std::mem::take(&mut gap), is_note });
             } else if line.bytes().all(is_filler) {
-                gap = gap.saturating_add(1);
+                blanks = blanks.saturating_add(1);
+                gap = gap.max(blanks);
+            }
+            if tokens.len() > first || !line.bytes().all(is_filler) {
+                blanks = 0;
             }
             start += line.len() + 1;
         }
@@ -95,16 +113,19 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The number and text of these lines, of all between them, and of the empty rows of a table next to them.
-    pub fn around(&self, lines: &Range<usize>) -> impl Iterator<Item = (u32, &'a str)> + use<'a> {
-        let (first, last) = (&self.lines[lines.start], &self.lines[lines.end - 1]);
-        let is_empty_row =
-            |line: &&str| !line.trim().is_empty() && line.bytes().all(|byte| is_filler(byte) || b"|+-".contains(&byte));
-        let above: Vec<&str> =
-            self.text[..first.start].split_terminator('\n').rev().take_while(is_empty_row).take(64).collect();
-        let below = self.text[last.start..].split('\n').skip(1).take_while(is_empty_row).take(64);
-        let within = self.text[first.start..last.start + self.text_of(last).len()].split('\n');
-        (first.number - above.len() as u32..=u32::MAX).zip(above.into_iter().rev().chain(within).chain(below))
+    /// The number and text of these lines, of all between them, and of those next to them that have no digit. Those may
+    /// be labels, a frame, or rows that have no number.
+    pub fn around(&self, lines: &Range<usize>) -> impl Iterator<Item = (u32, &'a str)> + Clone + use<'a> {
+        let first = &self.lines[lines.start];
+        let last = &self.lines[lines.end - 1];
+        let is_near = |line: &&str| {
+            (self.spacing > 0 || !line.trim_matches(' ').is_empty()) && !line.contains(|c: char| c.is_ascii_digit())
+        };
+        let above = self.text[..first.start].split_terminator('\n').rev().take_while(is_near).take(MOST_AROUND);
+        let below = self.text[last.start..].split('\n').skip(1).take_while(is_near).take(MOST_AROUND);
+        let start = first.start - above.clone().map(|line| line.len() + 1).sum::<usize>();
+        let end = last.start + self.text_of(last).len() + below.map(|line| line.len() + 1).sum::<usize>();
+        (first.number - above.count() as u32..=u32::MAX).zip(self.text[start..end].split('\n'))
     }
 
     /// The start of a line, which is enough to tell a label from data.
@@ -121,20 +142,21 @@ impl<'a> Text<'a> {
         self.text_of(line).trim_matches(|c: char| is_filler(c as u8))
     }
 
-    /// The board that a comment such as `# holes on 8x8: c3 d4` gives.
     pub fn noted_board(&self, line: &Line) -> Result<Option<Board>> {
-        let Some((size, holes)) = note_of(self.text_of(line)) else { return Ok(None) };
-        let board: Board = size.parse()?;
-        let names = holes.split([' ', '\t']).map(|name| name.trim_matches(|c: char| is_filler(c as u8)));
-        let holes = names.filter(|name| !name.is_empty()).map(|name| board.square(&name.replace(';', ",")));
-        board.clone().with_holes(holes.collect::<Result<Vec<_>>>()?).map(Some)
+        noted_board(self.text_of(line))
     }
 }
 
+/// The board that a comment such as `# holes on 8x8: c3 d4` gives.
+pub(super) fn noted_board(line: &str) -> Result<Option<Board>> {
+    let Some((size, holes)) = note_of(line) else { return Ok(None) };
+    size.parse::<Board>()?.with_holes_at(holes).map(Some)
+}
+
 /// The tokens of a short piece of a line.
-pub(super) fn tokens_in(piece: &str) -> Vec<Token> {
+pub(super) fn tokens_in(piece: &str, grouped: bool) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let scanned = scan(piece, false, &mut tokens);
+    let scanned = scan(piece, grouped, &mut tokens);
     scanned.map_or_else(|_| vec![Token::Word], |()| tokens)
 }
 
