@@ -85,7 +85,7 @@ def inflated(inside: NDArray[np.bool_]) -> Floats:
         for _ in range(150):
             around = sum(np.roll(pressure, way * step, axis) for way in (1, -1) for axis in (0, 1))
             pressure = inside * (around / 4 + step**2)
-    return np.sqrt(pressure)
+    return np.asarray(np.sqrt(pressure), np.float64)
 
 
 def carving() -> Floats:
