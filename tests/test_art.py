@@ -44,6 +44,8 @@ def test_a_portrait_is_a_tour_in_each_format_that_keeps_holes(sh, format):
         (f"40 --portrait {CARVING} --count 2 -o f.gif", "one tour"),
         (f"40 --portrait {CARVING} --flow sideways", "rings, rays, spiral, outline"),
         (f"40 --portrait {CARVING} --flow missing.png", "missing.png: No such file"),
+        (f"40 --portrait {CARVING} --fewest turns", "--fewest"),
+        ("40 --flow rings --obfuscate", "contradicts --flow"),
         ("40 --contrast 2", "--portrait"),
         ("8 --pens 2", "need a picture"),
         ("8 --pens 2 --colours red,green,blue -o p.svg", "3 colours for 2 pens"),
@@ -63,6 +65,16 @@ def test_no_portrait_replaces_its_photograph(sh):
     sh("tourneys generate 40 --portrait me.png -o me.png", code=2)
     sh(f"tourneys generate 40 --portrait {CARVING} --flow me.png -o me.png", code=2)
     assert Path("me.png").read_bytes() == CARVING.read_bytes()
+
+
+def test_python_follows_a_flow_as_the_program_does(sh):
+    sh(
+        f"tourneys generate 5x6 --flow {CARVING} --seed 1 -o picture.json; tourneys generate 5x6 --flow -30 --seed 1 -o angle.json"
+    )
+    assert tourneys.read("picture.json") == [tourneys.generate(5, 6, flow=CARVING, seed=1)]
+    assert tourneys.read("angle.json") == [tourneys.generate(5, 6, flow=-30, seed=1)]
+    with pytest.raises(tourneys.UsageError, match="'sideways' is not a flow"):
+        tourneys.generate(6, flow="sideways")
 
 
 def test_pillow_plays_a_film(sh):

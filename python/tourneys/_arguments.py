@@ -7,6 +7,7 @@ from typing import Literal, SupportsIndex, TypedDict, cast
 
 from . import _core
 from ._errors import UsageError
+from ._pictures import Flow, native_flow
 
 Square = str | Iterable[SupportsIndex]
 """Algebraic, as "a1" from the bottom left, or (x, y) from (0, 0) at the top left."""
@@ -40,6 +41,7 @@ class Options(Goal, total=False):
     rounds: int | None
     uniform: bool
     cycles: int | None
+    flow: Flow | None
     seed: int | None
     threads: int | None
 
@@ -102,6 +104,7 @@ def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | N
         start=None if start is None else square(start),
         end=None if end is None else square(end),
         cycles=whole_or_none("cycles", options.get("cycles")),
+        flow=native_flow(options.get("flow")),
         uniform=bool(options.get("uniform")),
         symmetry=options.get("symmetry"),
         directed=False,

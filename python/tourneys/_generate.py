@@ -75,6 +75,7 @@ def generate(
     algorithm: "random", "divide", "braid", "four-cover", "warnsdorff", "euler", "neural" or "matching".
     kind: "tour", "tourney" (not joined) or "joined".
     cycles: a tourney of so many cycles, of about equal length.
+    flow: "rings", "rays", "spiral", "outline", an angle in degrees or a picture, for a calm tour that follows it.
     obfuscate: True or "full", "paper" or "paper-overlap".
     rounds: sweeps or shatters, in place of the default. The worms of `obfuscate` grow with the sweeps.
     uniform: every tour equally likely: exactly on a small or narrow board, and by a long random walk on others.

@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use tourneys::{Control, CountOptions, Error, Generator, Kind, Options, Tour};
 
 use crate::arrays::Array;
+use crate::art::Flow;
 use crate::board::Board;
 use crate::cover::Cover;
 use crate::shape::Fit;
@@ -20,6 +21,7 @@ pub struct Request {
     obfuscate: Option<String>,
     rounds: Option<u32>,
     cycles: Option<u32>,
+    flow: Option<Flow>,
     open: bool,
     start: Option<String>,
     end: Option<String>,
@@ -55,6 +57,7 @@ impl Request {
         (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
         (options.symmetry, options.control) = (goal.symmetry, goal.control);
         options.cycles = self.cycles;
+        options.flow = self.flow.as_ref().map(Flow::read).transpose()?;
         Ok(options)
     }
 

@@ -68,6 +68,7 @@ mod draw;
 mod formats;
 mod generators;
 mod graph;
+mod imagery;
 mod join;
 mod methods;
 mod pipeline;

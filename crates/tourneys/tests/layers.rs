@@ -7,6 +7,7 @@ use std::path::Path;
 const LAYERS: &[&str] = &[
     "support",
     "board",
+    "imagery",
     "planes",
     "tiles",
     "switch",

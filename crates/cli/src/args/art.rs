@@ -9,14 +9,17 @@ use crate::failure::{Failure, Outcome};
 use crate::input;
 
 /// A portrait chooses its own squares, and is made by a method of its own.
-const NOT_FOR_PORTRAITS: [&str; 15] = [
+const NOT_FOR_PORTRAITS: [&str; 18] = [
     "algorithm",
     "all",
     "board",
     "cycles",
+    "effort",
     "end",
+    "fewest",
     "fit",
     "kind",
+    "most",
     "obfuscate",
     "open",
     "remove_only",

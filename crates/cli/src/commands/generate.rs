@@ -31,7 +31,7 @@ pub struct Generate {
     #[arg(long, value_name = "N", default_value = "1", allow_negative_numbers = true, value_parser = at_least_one)]
     pub count: u64,
     /// List every tour of a small board
-    #[arg(long, conflicts_with_all = ["algorithm", "cycles", "obfuscate", "rounds", "uniform", "fewest", "most", "effort", "first", "count"])]
+    #[arg(long, conflicts_with_all = ["algorithm", "cycles", "flow", "obfuscate", "rounds", "uniform", "fewest", "most", "effort", "first", "count"])]
     pub all: bool,
     #[command(flatten)]
     pub counting: CountingArgs,
@@ -53,12 +53,15 @@ pub fn run(args: &Generate) -> Outcome {
     let control = args.make.seed.limit.control();
     let given = args.shape.board(&args.board, args.make.goal.symmetry, &control)?;
     let lists_tourneys = args.all && args.make.goal.kind == Kind::Tourney;
+    let flow = args.art.flow()?;
     let mut destination = args.write.open(lists_tourneys.then_some(Format::Moves))?.limited(&control);
     // A fit keeps the board's width and height, so an output that is past a limit is refused before it.
     destination.check(&given, args.count)?;
     args.shape.open_saved_board(destination.output())?;
     // The fit does not depend on the seed.
-    let fit = args.shape.fit(&given, &args.make.options(&given, 0, &control)?)?;
+    let mut fitting = args.make.options(&given, 0, &control)?;
+    fitting.flow.clone_from(&flow);
+    let fit = args.shape.fit(&given, &fitting)?;
     let board = fit.as_ref().map_or(given, |fit| fit.board().clone());
     if args.all {
         args.shape.report(fit.as_ref(), destination.output())?;
@@ -66,13 +69,14 @@ pub fn run(args: &Generate) -> Outcome {
     }
     let is_long = args.count > 1 && args.count.saturating_mul(board.cells()) > LONG_RUN;
     args.make.seed.with_seed(is_long, |seed| {
-        let options = args.make.options(&board, seed, &control)?;
+        let mut options = args.make.options(&board, seed, &control)?;
+        options.flow = flow;
         let generator = match &fit {
             Some(fit) => fit.generator_with(options)?,
             None => Generator::new(board.clone(), options)?,
         };
         args.shape.report(fit.as_ref(), destination.output())?;
-        if generator.options().fewest.is_some() || generator.options().most.is_some() {
+        if args.make.cost.cost().is_some() || args.art.flow.is_some() {
             return design(args, &generator, destination);
         }
         watch(&control, args.count, !destination.fills_terminal(), || {
@@ -92,7 +96,8 @@ fn design(args: &Generate, generator: &Generator, destination: Destination) -> O
         .checked_add(args.count - 1)
         .ok_or_else(|| Failure::usage(format!("the last sample of a seed is {}", u64::MAX)))?;
     interrupt::wrap_up_first(control);
-    destination.write(generator.board(), |writer| {
+    // The time limit is for the search, whose result must not be lost.
+    destination.limited(&Control::default()).write(generator.board(), |writer| {
         for sample in (first..=last).take_while(|_| !interrupt::is_wrapping_up()) {
             let cover = watch(control, 1, true, || generator.sample(sample))?;
             args.make.cost.report(&cover, None)?;

@@ -8,6 +8,7 @@ mod canvas;
 mod chain;
 mod cost;
 mod fill;
+mod flow;
 mod guide;
 mod join;
 mod measures;
@@ -18,5 +19,6 @@ mod search;
 mod windows;
 
 pub use cost::{Cost, Measure};
+pub(crate) use flow::cost_of_flow;
 pub(crate) use measures::Measures;
 pub(crate) use search::Aim;

@@ -6,7 +6,7 @@ use super::panel::Panel;
 use super::region::Region;
 use super::style::{Colour, Style};
 use crate::board::Board;
-use crate::shape::Bitmap;
+use crate::imagery::Bitmap;
 use crate::support::{Clock, Result, fail};
 
 /// The widths that the line takes.

@@ -11,7 +11,7 @@ use super::region::Region;
 use crate::board::{Board, Square};
 use crate::cover::Cover;
 #[cfg(feature = "images")]
-use crate::shape::Bitmap;
+use crate::imagery::Bitmap;
 use crate::support::{Result, fail, plural, setting, switch};
 
 /// How to draw. Whatever is left unset is chosen to suit the size of the board.

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use super::refusals::random_can;
 use crate::board::{Board, Square};
 use crate::cover::Origin;
-use crate::design::{Aim, Cost};
+use crate::design::{Aim, Cost, cost_of_flow};
+use crate::imagery::Flow;
 use crate::problem::{Kind, Problem, Request, Rules, Symmetry};
 use crate::support::{Control, Result, advice, choice, fail, named_enum, setting, switch};
 
@@ -88,6 +89,8 @@ pub struct Options {
     pub fewest: Option<Cost>,
     /// A cost to make as high as can be.
     pub most: Option<Cost>,
+    /// Directions for the moves to follow, with few crossings. It adds to any other cost.
+    pub flow: Option<Flow>,
     /// How much work to spend on the cost. 1 takes a few seconds, and is the default unless there is a time limit, in
     /// which case the work goes on until that. Either way the best so far comes back when the time is up.
     pub effort: Option<u32>,
@@ -106,17 +109,24 @@ impl Options {
         let rules = Rules::checked(&board, &self.require, &self.forbid)?;
         let has_cost = self.has_cost();
         let problem = Problem::checked(board, Request { kind, open, start, end, symmetry, rules, has_cost })?;
-        self.aim(&problem)?;
+        if self.flow.is_none() {
+            self.aim(&problem)?;
+        }
         self.check_method(&problem)?;
         Ok(problem)
     }
 
     pub(super) fn has_cost(&self) -> bool {
-        self.fewest.is_some() || self.most.is_some()
+        self.fewest.is_some() || self.most.is_some() || self.flow.is_some()
     }
 
     pub(super) fn aim(&self, problem: &Problem) -> Result<Option<Aim>> {
-        Aim::new(self.fewest.as_ref(), self.most.as_ref(), self.effort, problem)
+        let Some(flow) = &self.flow else {
+            return Aim::new(self.fewest.as_ref(), self.most.as_ref(), self.effort, problem);
+        };
+        let other = Aim::new(self.fewest.as_ref(), self.most.as_ref(), None, problem)?;
+        let cost = other.into_iter().fold(cost_of_flow(flow, &problem.board)?, |cost, other| cost + other.cost);
+        Aim::new(Some(&cost), None, self.effort, problem)
     }
 
     /// The number of cycles that was asked for, unless that makes a tour.
@@ -156,7 +166,11 @@ impl Options {
         ];
         // What the request asks of the moves themselves, which only some methods can keep to.
         let demand = setting(demands.iter().find(|(is_given, _)| *is_given).map_or("require", |demand| demand.1));
-        let cost = setting(if self.most.is_some() { "most" } else { "fewest" });
+        let cost = setting(match self {
+            Self { flow: Some(_), .. } => "flow",
+            Self { most: Some(_), .. } => "most",
+            _ => "fewest",
+        });
         let clashes = [
             (algorithm != Algorithm::Random, setting("algorithm")),
             (self.kind != Kind::Tour, setting("kind")),
@@ -207,6 +221,8 @@ impl Options {
             ("algorithm", json!(self.algorithm.name())),
             ("kind", json!(self.kind.name())),
             ("obfuscate", json!(self.obfuscate.map(Method::name))),
+            ("flow", json!(self.flow.as_ref().map(Flow::to_string))),
+            ("time-limit", json!(self.flow.as_ref().and(self.control.time_limit()).map(|limit| limit.as_secs_f64()))),
             ("cycles", json!(self.cycles)),
             ("rounds", json!(self.rounds)),
             ("open", json!(self.open)),

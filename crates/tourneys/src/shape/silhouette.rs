@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::ShapeOptions;
 use super::coverage::Coverage;
-use super::sampling::overlaps;
-use super::{Bitmap, ShapeOptions};
 use crate::board::Board;
+use crate::imagery::Bitmap;
+use crate::imagery::sampling::overlaps;
 use crate::support::Result;
 
 /// A picture is judged by its opacity once one pixel in this many is transparent. Fewer are a shadow or round corners.

@@ -2,7 +2,8 @@
 //!
 //! Few shapes have a tour as they are, so [`fit()`] adds or removes a few squares.
 
-pub use crate::shape::{Fit, FitOptions, Flow, fit};
+pub use crate::imagery::Flow;
+pub use crate::shape::{Fit, FitOptions, fit};
 
 /// (Feature `draw`.)
 #[cfg(feature = "draw")]
@@ -10,4 +11,8 @@ pub use crate::shape::{ShapeOptions, letters};
 
 /// (Feature `images`.)
 #[cfg(feature = "images")]
-pub use crate::shape::{Bitmap, PortraitOptions, portrait, portrait_board, silhouette};
+pub use crate::imagery::Bitmap;
+
+/// (Feature `images`.)
+#[cfg(feature = "images")]
+pub use crate::shape::{PortraitOptions, portrait, portrait_board, silhouette};

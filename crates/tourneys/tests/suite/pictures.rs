@@ -3,6 +3,7 @@
 mod attempts;
 mod figures;
 mod films;
+mod flows;
 mod line;
 mod looking;
 mod pens;

@@ -17,7 +17,7 @@ use super::detours::{Detour, Detours, LONGEST, NO_MOVES, code, place};
 use super::energy::{COLUMNS, Pairs, Prices, REACH, SLOPES, Stroke, UNIT};
 use super::maze;
 use crate::board::{MOVES, Square};
-use crate::shape::tones::Tones;
+use crate::imagery::tones::Tones;
 use crate::support::{Clock, Key, Result, Rng, parallel};
 
 /// What a square holds in place of a move, if the line does not use it, and if it is off the picture.

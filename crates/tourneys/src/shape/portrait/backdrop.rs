@@ -1,7 +1,7 @@
 //! Finding the plain wall or sky behind a subject: the smooth part that has the tone of the top edge, and touches the top
 //! or a side.
 
-use crate::shape::tones::{Tones, quantiles};
+use crate::imagery::tones::{Tones, quantiles};
 use crate::support::{Result, fail, switch};
 
 /// How far its tone may stray, and how fast it may change across a picture that is one unit long.

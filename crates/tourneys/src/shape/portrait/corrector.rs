@@ -4,7 +4,7 @@
 //! where there is too little ink and dearer where there is too much. It is a proportional and integral controller.
 
 use super::energy::UNIT;
-use crate::shape::tones::Tones;
+use crate::imagery::tones::Tones;
 
 /// The ink is compared with the picture over about this many squares.
 const SPREAD: f32 = 3.0;

@@ -5,7 +5,7 @@
 //! direct binary search. A crossing and a sharp corner are also pairs of moves, so one table holds all three.
 
 use crate::board::MOVES;
-use crate::shape::tones::{Tones, bell};
+use crate::imagery::tones::{Tones, bell};
 
 /// Costs are whole numbers, so that adding and removing a move cancel exactly. This many make a cost of 1.
 pub(super) const UNIT: f32 = 8192.0;

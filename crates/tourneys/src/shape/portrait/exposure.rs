@@ -2,7 +2,7 @@
 
 use super::PortraitOptions;
 use super::backdrop::backdrop;
-use crate::shape::tones::{Tones, quantiles};
+use crate::imagery::tones::{Tones, quantiles};
 use crate::support::{Result, fail};
 
 /// The share of the squares that the darkest tone uses. Above this, the line has no room to find its way.

@@ -7,7 +7,7 @@
 use std::collections::BinaryHeap;
 
 use crate::board::MOVES;
-use crate::shape::tones::Tones;
+use crate::imagery::tones::Tones;
 use crate::support::Rng;
 
 type Place = (i32, i32);

@@ -13,10 +13,9 @@ mod maze;
 
 use serde_json::json;
 
-use super::flow::{Field, Flow};
-use super::{Bitmap, sampling};
 use crate::board::{Board, Square};
 use crate::cover::{Origin, Tour};
+use crate::imagery::{Bitmap, Field, Flow, sampling};
 use crate::support::{Control, Key, Result, fail, memory};
 
 /// With fewer squares on a side than these, a circuit can show nothing.

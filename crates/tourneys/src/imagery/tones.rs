@@ -4,14 +4,14 @@
 
 /// A number for each square, in reading order.
 #[derive(Clone)]
-pub(super) struct Tones {
+pub(crate) struct Tones {
     pub width: usize,
     pub height: usize,
     pub values: Vec<f32>,
 }
 
 /// The bell curve `exp(-distance^2 / (2 spread^2))`, as the limit of compound interest.
-pub(super) fn bell(distance_squared: f32, spread: f32) -> f32 {
+pub(crate) fn bell(distance_squared: f32, spread: f32) -> f32 {
     const SQUARINGS: u32 = 8;
     let exponent = distance_squared / (2.0 * spread * spread);
     let root = (1.0 - exponent / (1 << SQUARINGS) as f32).max(0.0);
@@ -35,6 +35,7 @@ impl Tones {
         self.values[y * self.width + x]
     }
 
+    #[cfg(feature = "images")]
     pub fn map(&self, change: impl Fn(f32) -> f32) -> Self {
         Self { values: self.values.iter().map(|&value| change(value)).collect(), ..*self }
     }
@@ -45,6 +46,7 @@ impl Tones {
     }
 
     /// The same values, with so many zeros beyond each edge.
+    #[cfg(feature = "images")]
     pub fn framed(&self, border: usize) -> Self {
         Self::from_fn(self.width + 2 * border, self.height + 2 * border, |x, y| {
             let x = x.wrapping_sub(border);
@@ -97,7 +99,8 @@ impl Tones {
 }
 
 /// The values that these shares of all the values lie below. There must be some.
-pub(super) fn quantiles<const N: usize>(mut values: Vec<f32>, shares: [f32; N]) -> [f32; N] {
+#[cfg(feature = "images")]
+pub(crate) fn quantiles<const N: usize>(mut values: Vec<f32>, shares: [f32; N]) -> [f32; N] {
     let last = values.len() - 1;
     shares.map(|share| *values.select_nth_unstable_by(((share * last as f32) as usize).min(last), f32::total_cmp).1)
 }

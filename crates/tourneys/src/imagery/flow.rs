@@ -60,15 +60,19 @@ impl Display for Flow {
     }
 }
 
-/// A spiral goes this far out for each step round.
-const SPIRAL_PITCH: f32 = 0.7;
+/// The spiral is Archimedes's. For each radian round, it goes out by this share of the board's shorter side.
+const SPIRAL_PITCH: f32 = 0.14;
+
+/// A picture's contours are averaged over this many squares.
+#[cfg(feature = "images")]
+const PICTURE_SPREAD: f32 = 1.5;
 
 /// The outline's direction is averaged over this many squares, which hides the steps of a slanting edge.
 const OUTLINE_SPREAD: f32 = 1.5;
 
 /// A direction for each square. It is kept as the cosine and sine of twice its angle, so that it equals its reverse
 /// and can be averaged. Their length, from 0 to 1, says how much the direction matters.
-pub(super) struct Field([Tones; 2]);
+pub(crate) struct Field([Tones; 2]);
 
 /// The cosine and sine of twice a vector's angle, times the square of its length.
 fn doubled(x: f32, y: f32) -> [f32; 2] {
@@ -77,7 +81,7 @@ fn doubled(x: f32, y: f32) -> [f32; 2] {
 
 impl Flow {
     /// `shape` is 1 on the squares of the board, and 0 on its holes.
-    pub(super) fn field(&self, shape: &Tones) -> Result<Field> {
+    pub(crate) fn field(&self, shape: &Tones) -> Result<Field> {
         let Tones { width, height, .. } = *shape;
         let from_centre = |along: &dyn Fn(f32, f32) -> [f32; 2]| {
             let centre = [width, height].map(|side| (side - 1) as f32 / 2.0);
@@ -89,19 +93,19 @@ impl Flow {
         Ok(match *self {
             Self::Rings => from_centre(&|x, y| doubled(-y, x)),
             Self::Rays => from_centre(&doubled),
-            Self::Spiral => from_centre(&|x, y| doubled(SPIRAL_PITCH * x - y, x + SPIRAL_PITCH * y)),
+            Self::Spiral => from_centre(&|x, y| {
+                let outwards = SPIRAL_PITCH * width.min(height) as f32;
+                let round = (x * x + y * y).sqrt();
+                doubled(outwards * x - round * y, outwards * y + round * x)
+            }),
             Self::Outline => Field::along_slopes(&depths(shape)).blurred(OUTLINE_SPREAD).levelled(0.01),
-            Self::Angle(degrees) if degrees.is_finite() => {
-                // Rounded, since the last digits of a sine differ between machines. Rows run downwards.
-                let (sine, cosine) = f64::from(degrees % 180.0).to_radians().sin_cos();
-                let [x, y] = [cosine, -sine].map(|part| (part * 4096.0).round() as f32);
-                from_centre(&|_, _| doubled(x, y))
-            }
+            Self::Angle(degrees) if degrees.is_finite() => Field::herringbone(degrees, width, height),
             Self::Angle(degrees) => fail!(Usage, "a flow's angle is a number of degrees, not {degrees}"),
             #[cfg(feature = "images")]
-            Self::Picture(ref picture) => {
-                Field::contours(&super::sampling::sample(picture, width, height, |[darkness, _]| darkness), 3.0)
-            }
+            Self::Picture(ref picture) => Field::contours(
+                &super::sampling::sample(picture, width, height, |[darkness, _]| darkness),
+                PICTURE_SPREAD,
+            ),
         })
     }
 }
@@ -129,6 +133,28 @@ impl Field {
             sum = Self([0, 1].map(|part| sum.0[part].with(&nearest.0[part], |sum, far| sum + weight * far)));
         }
         sum.levelled(GRAIN * mean as f32)
+    }
+
+    /// A knight has only four slopes. For an angle between two of them it takes each in turn, in bands that keep the
+    /// angle on average. The bands meet where the two slopes mirror each other, so no lines need cross there.
+    fn herringbone(degrees: f32, width: usize, height: usize) -> Self {
+        /// The knight's slopes in degrees, with the last again before the first. Each has a move.
+        const SLOPES: [(f32, usize); 5] = [(-26.565, 7), (26.565, 0), (63.435, 1), (116.565, 2), (153.435, 3)];
+        /// The moves in one band of each slope together.
+        const PERIOD: f32 = 6.0;
+        let degrees = (degrees - SLOPES[0].0).rem_euclid(180.0) + SLOPES[0].0;
+        let next = SLOPES.iter().position(|slope| slope.0 > degrees).unwrap_or(4).max(1);
+        let [(low, first), (high, second)] = [SLOPES[next - 1], SLOPES[next]];
+        let of_second = (PERIOD * (degrees - low) / (high - low)).round();
+        let moves = [first, second].map(|m| (MOVES[m].0 as f32, MOVES[m].1 as f32));
+        let along = (moves[0].0 + moves[1].0, moves[0].1 + moves[1].1);
+        let one_move = along.0 * moves[0].0 + along.1 * moves[0].1;
+        let direction = |x: usize, y: usize| {
+            let place = ((along.0 * x as f32 + along.1 * y as f32) / one_move).rem_euclid(PERIOD);
+            let (dx, dy) = moves[usize::from(place < of_second)];
+            doubled(dx, dy)
+        };
+        Self([0, 1].map(|part| Tones::from_fn(width, height, |x, y| direction(x, y)[part]))).levelled(0.0)
     }
 
     /// At right angles to the slope, and as long as the square of its steepness.
@@ -179,4 +205,58 @@ fn depths(shape: &Tones) -> Tones {
         depths.values.reverse();
     }
     depths
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn field(flow: &str, is_square: impl Fn(usize, usize) -> bool) -> Field {
+        flow.parse::<Flow>().unwrap().field(&Tones::from_fn(61, 61, |x, y| f32::from(is_square(x, y)))).unwrap()
+    }
+
+    /// In degrees anticlockwise, from 0 to 180.
+    fn angle(field: &Field, x: isize, y: isize) -> f32 {
+        (-field.0[1].at(x, y).atan2(field.0[0].at(x, y)).to_degrees() / 2.0).rem_euclid(180.0)
+    }
+
+    #[test]
+    fn each_flow_runs_the_way_that_its_name_says() {
+        let is_in_diamond = |x: usize, y: usize| x.abs_diff(30) + y.abs_diff(30) <= 30;
+        let cases = [
+            (field("rings", |_, _| true), 45, 15, 135.0),
+            (field("Rays", |_, _| true), 45, 15, 45.0),
+            (field("outline", |_, _| true), 5, 25, 90.0),
+            (field("outline", is_in_diamond), 15, 22, 45.0),
+        ];
+        for (field, x, y, degrees) in cases {
+            assert!((angle(&field, x, y) - degrees).abs() < 2.0, "{} for {degrees}", angle(&field, x, y));
+        }
+        // A spiral leaves the centre as a ray does, and ends nearly as a ring.
+        let spiral = field("spiral", |_, _| true);
+        assert!(angle(&spiral, 31, 30) > 165.0 && (100.0..115.0).contains(&angle(&spiral, 60, 30)));
+    }
+
+    #[test]
+    fn the_bands_of_an_angle_keep_it_on_average() {
+        for degrees in (-200..=200).step_by(5).map(|degrees| degrees as f32) {
+            let field = field(&degrees.to_string(), |_, _| true);
+            let off = |at: isize| (angle(&field, at % 60, at / 60) - degrees + 90.0).rem_euclid(180.0) - 90.0;
+            let mean = (0..3600).map(off).sum::<f32>() / 3600.0;
+            assert!(mean.abs() < 5.0, "{mean} off {degrees}");
+        }
+    }
+
+    #[test]
+    fn depths_are_nearly_the_distances_to_the_nearest_hole() {
+        let shape = Tones::from_fn(23, 17, |x, y| f32::from((7 * x + 13 * y * y) % 61 != 0));
+        let framed = (-1..24).flat_map(|x| (-1..18).map(move |y| (x, y)));
+        let is_hole = |&(x, y): &(isize, isize)| x < 0 || y < 0 || x == 23 || y == 17 || shape.at(x, y) == 0.0;
+        let holes: Vec<_> = framed.filter(is_hole).collect();
+        for (at, depth) in (0..).zip(depths(&shape).values) {
+            let apart = |&(x, y): &(isize, isize)| ((x - at % 23) as f32).hypot((y - at / 23) as f32);
+            let nearest = holes.iter().map(apart).fold(f32::MAX, f32::min);
+            assert!((depth - nearest).abs() <= 0.03 * nearest, "{depth} for {nearest}");
+        }
+    }
 }

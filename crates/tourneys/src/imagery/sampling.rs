@@ -6,7 +6,7 @@ use super::Bitmap;
 use super::tones::Tones;
 
 /// The pixels that one of so many squares overlaps, along a line, and by how much. The weights add up to `pixels`.
-pub(super) fn overlaps(square: usize, squares: usize, pixels: usize) -> impl Iterator<Item = (usize, u64)> {
+pub(crate) fn overlaps(square: usize, squares: usize, pixels: usize) -> impl Iterator<Item = (usize, u64)> {
     let squares = squares as u64;
     let from = square as u64 * pixels as u64;
     let to = from + pixels as u64;
@@ -17,7 +17,7 @@ pub(super) fn overlaps(square: usize, squares: usize, pixels: usize) -> impl Ite
 /// The mean `tone` of each square, from 0 to 1. It is given a pixel's darkness and opacity.
 ///
 /// The picture covers the board. If their shapes differ, it loses as much on one side as on the other.
-pub(super) fn sample(picture: &Bitmap, width: usize, height: usize, tone: fn([u8; 2]) -> u8) -> Tones {
+pub(crate) fn sample(picture: &Bitmap, width: usize, height: usize, tone: fn([u8; 2]) -> u8) -> Tones {
     let pixels_a_square = (f64::from(picture.width()) / width as f64).min(f64::from(picture.height()) / height as f64);
     let middle = |squares: usize, pixels: u32| -> Range<usize> {
         let shown = ((squares as f64 * pixels_a_square).round() as usize).clamp(1, pixels as usize);

@@ -86,7 +86,7 @@ impl Bitmap {
     }
 
     /// The darkness and the opacity of each pixel of a row.
-    pub(super) fn row(&self, y: usize) -> &[[u8; 2]] {
+    pub(crate) fn row(&self, y: usize) -> &[[u8; 2]] {
         &self.pixels[y * self.width as usize..][..self.width as usize]
     }
 }
