@@ -37,6 +37,11 @@ impl Cover {
     /// Joins the cycles into a tour, or proves that the board has none. A tour comes back as it is.
     ///
     /// It uses rails alone if it can, and [`needed_hexagon`](Self::needed_hexagon) tells if it could not.
+    ///
+    /// # Errors
+    ///
+    /// [`NoTour`](crate::Error::NoTour) with that proof, [`Limit`](crate::Error::Limit) if there is too little memory,
+    /// and [`GaveUp`](crate::Error::GaveUp) or [`Cancelled`](crate::Error::Cancelled) if the control stops it.
     pub fn join(&self, options: &SwitchOptions) -> Result<Tour> {
         rework::join(self, options)
     }
@@ -45,16 +50,30 @@ impl Cover {
     ///
     /// Rails of a forest must share no cell, so it first takes disjoint rails in random order, as the paper's program
     /// does. The result has no more cycles than before, and is often a tour.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory, and [`GaveUp`](crate::Error::GaveUp) or
+    /// [`Cancelled`](crate::Error::Cancelled) if the control stops it.
     pub fn join_once(&self, options: &SwitchOptions) -> Result<Cover> {
         rework::join_once(self, options)
     }
 
-    /// The paper's shatter, once unless `options.rounds` says otherwise. It fails for an open tour.
+    /// The paper's shatter, once unless `options.rounds` says otherwise.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) for an open tour, [`Limit`](crate::Error::Limit) if there is too little memory,
+    /// and [`GaveUp`](crate::Error::GaveUp) or [`Cancelled`](crate::Error::Cancelled) if the control stops it.
     pub fn shatter(&self, options: &SwitchOptions) -> Result<Tourney> {
         rework::shatter(self, options)
     }
 
     /// A tour that hides how this cover was made. It keeps the holes, the start and an open tour's end.
+    ///
+    /// # Errors
+    ///
+    /// As [`join`](Self::join), and [`Usage`](crate::Error::Usage) if the method does not suit this cover.
     pub fn obfuscate(&self, options: &SwitchOptions) -> Result<Tour> {
         rework::obfuscate(self, options)
     }
@@ -80,6 +99,10 @@ impl Cover {
     }
 
     /// Writes this cover alone. [`Writer`](crate::Writer) does several, and takes a style for pictures.
+    ///
+    /// # Errors
+    ///
+    /// As [`Writer::write`](crate::Writer::write).
     pub fn write(&self, out: impl Write, format: Format) -> Result<()> {
         formats::write_one(self, out, format)
     }
@@ -87,11 +110,19 @@ impl Cover {
 
 impl Generator {
     /// The statistics of `count` samples from `first` on, made on all threads.
+    ///
+    /// # Errors
+    ///
+    /// As [`sample`](Self::sample).
     pub fn measure(&self, first: u64, count: u64) -> Result<Statistics> {
         analyse::measure(self, first, count)
     }
 
     /// Makes `count` samples from `first` on, on all threads, and keeps only the time that they took.
+    ///
+    /// # Errors
+    ///
+    /// As [`sample`](Self::sample).
     pub fn time(&self, first: u64, count: u64) -> Result<Timing> {
         analyse::time(self, first, count)
     }

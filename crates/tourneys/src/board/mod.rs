@@ -38,6 +38,11 @@ pub struct Board {
 
 impl Board {
     /// A full rectangle. A side is from 1 to 2^24 squares, and the board at most 2^34 (under 2^31 with 32-bit addresses).
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if a side is 0, and [`Limit`](crate::Error::Limit) if the board is past those
+    /// limits.
     pub fn new(width: u32, height: u32) -> Result<Self> {
         Self::sized(width.into(), height.into())
     }
@@ -59,6 +64,10 @@ impl Board {
     }
 
     /// This board with more holes. At least one cell must be left.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if a hole is off the board, or if no square is left.
     pub fn with_holes(self, holes: impl IntoIterator<Item = Square>) -> Result<Self> {
         let mut holes = holes.into_iter().peekable();
         if holes.peek().is_none() {
@@ -71,7 +80,7 @@ impl Board {
         let mut cells = self.cells;
         for hole in holes {
             if !self.spans(hole) {
-                fail!(Usage, "the hole {hole} is off the {self} board");
+                fail!(Usage, "the hole {} is off the {self} board", self.describe(hole));
             }
             let word = &mut words[hole.y as usize * self.stride() + hole.x as usize / 64];
             cells -= !*word >> (hole.x % 64) & 1;
@@ -124,7 +133,8 @@ impl Board {
 
     /// A square in both notations, for a message.
     pub(crate) fn describe(&self, square: Square) -> String {
-        self.algebraic(square) + &coordinates(square)
+        // Below the board a square has no other name than its coordinates.
+        if square.y < self.height { self.algebraic(square) + &coordinates(square) } else { square.to_string() }
     }
 
     /// A move, as in `c3-d5`.
@@ -135,7 +145,7 @@ impl Board {
     /// Fails unless `square`, which plays the given role, is a cell.
     pub(crate) fn require_cell(&self, square: Square, role: &str) -> Result<()> {
         if !self.spans(square) {
-            fail!(Usage, "the {role} {square} is off the {self} board");
+            fail!(Usage, "the {role} {} is off the {self} board", self.describe(square));
         }
         if !self.contains(square) {
             fail!(Usage, "the {role} {} is a hole", self.describe(square));

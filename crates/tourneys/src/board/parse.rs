@@ -27,6 +27,10 @@ impl std::str::FromStr for Board {
 
 impl Board {
     /// Reads a square of this board: algebraic (`a1` is the bottom left), or `X,Y` (`0,0` is the top left).
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the text names no square, or one that is off the board.
     pub fn square(&self, text: &str) -> Result<Square> {
         let text = text.trim();
         let (x, y) = place(text, self.height)?;

@@ -12,7 +12,7 @@ mod walk;
 use std::borrow::Cow;
 
 pub use attempt::Attempt;
-pub(crate) use check::{from_moves, from_planes, path_moves, row_and_column};
+pub(crate) use check::{from_moves, from_planes, name_and_place, path_moves, row_and_column};
 pub use kinds::{Tour, Tourney};
 pub use origin::Origin;
 pub(crate) use rail_graph::rails_between_cycles;
@@ -86,6 +86,10 @@ impl Route {
     }
 
     /// The route through a cover of cycles, which it counts. `start` matters only if there is one.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn cycles(planes: &Planes, start: Square, clock: &Clock) -> Result<Self> {
         Ok(match count_pieces(planes, &[], clock)? {
             1 => Self::closed(planes, start, false),
@@ -113,8 +117,12 @@ impl Cover {
     }
 
     /// Checks that the lists of squares are cycles of knight's moves that together visit every cell once.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::Error::Invalid), with the first fault, if they are not such cycles.
     pub fn from_cycles(board: Board, cycles: &[impl AsRef<[Square]>]) -> Result<Self> {
-        let moves = path_moves(&board, cycles, true, |square| square.to_string())?;
+        let moves = path_moves(&board, cycles, true, |square| board.describe(square))?;
         from_moves(board, &moves, cycles.first().and_then(|cycle| cycle.as_ref().first().copied()))
     }
 
@@ -159,6 +167,10 @@ impl Cover {
     /// The cells of each cycle in order. A tour, closed or open, gives one list.
     ///
     /// In a tourney each cycle starts at its first cell in reading order, and the cycles are in that order.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn cycles(&self) -> Result<Vec<Vec<Square>>> {
         walk::cycles(self)
     }
@@ -171,6 +183,10 @@ impl Cover {
     }
 
     /// The rail graph. A tour's has one vertex and no edge.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit`](crate::Error::Limit) if there is too little memory.
     pub fn rail_graph(&self) -> Result<RailGraph> {
         let (lengths, rails) = rails_between_cycles(self)?;
         Ok(RailGraph::new(lengths, &rails))
@@ -188,13 +204,16 @@ impl Cover {
 
     /// The cover with one of its rails switched. That merges two cycles, splits one, or reorders one.
     ///
-    /// It fails if this cover has no such rail, or if the switch would cut a cycle off an open tour.
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if this cover has no such rail, or if the switch would cut a cycle off an open
+    /// tour.
     pub fn switch(&self, rail: Rail) -> Result<Cover> {
         if !rail.is_in(&self.planes) {
             fail!(
                 Usage,
                 "there is no rail at {} with primary move {} and cross move {}",
-                rail.top(),
+                self.board.describe(rail.top()),
                 rail.primary(),
                 rail.cross()
             );

@@ -303,7 +303,7 @@ fn no_step_is_reported_that_is_not_in_the_file() {
             (records.replace("\n5;4;", "\n5;A;"), "line 5"),
             (indices.replace(" 13 ", " l3 "), "'l3'"),
             (moves.replace("c4-a5 a5-b3 ", ""), "move 5 ends at c4, but the next starts at b3"),
-            (GRID.replace("10", "1O"), "what stands at row 5, column 6 is not a number"),
+            (GRID.replace("10", "1O"), "what stands at f1 (row 5, column 6) is not a number"),
         ],
         tours,
     );

@@ -37,11 +37,19 @@ impl Demands {
     }
 
     /// Demands a first square, named as for [`Board::square`].
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the text names no square.
     pub fn start(self, square: &str) -> Result<Self> {
         Ok(Self { start: Some(Board::require_name(square)?), ..self })
     }
 
     /// Demands a last square, named as for [`Board::square`].
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if the text names no square.
     pub fn end(self, square: &str) -> Result<Self> {
         Ok(Self { end: Some(Board::require_name(square)?), ..self })
     }

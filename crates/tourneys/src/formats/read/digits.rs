@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Notation;
 use super::judge::{Fit, Guess, Judge, SAMPLE};
 use super::tokens::{Line, Text};
-use crate::board::{Board, Square};
+use crate::board::{Board, Square, file_name};
 use crate::cover::{Attempt, Cover, from_moves, row_and_column};
 use crate::support::{Result, fail, memory, plural};
 use crate::tiles::{END, HOLE};
@@ -105,8 +105,10 @@ fn check(rows: &[(u32, Vec<u8>)], width: usize) -> Result<Cover> {
     let mut moves = Vec::new();
     for (y, (line, row)) in (0..).zip(rows) {
         if let Some(x) = row.iter().position(|byte| !is_symbol(byte)) {
-            let (found, place) = (char::from(row[x]), row_and_column(Square::new(x as u32, y)));
-            fail!(Invalid, "{found:?} at {place} is not a move; the moves are 0 to 7");
+            let found = char::from(row[x]);
+            let name = format!("{}{}", file_name(x as u32), rows.len() - y as usize);
+            let place = row_and_column(Square::new(x as u32, y));
+            fail!(Invalid, "{found:?} at {name} ({place}) is not a move; the moves are 0 to 7");
         }
         if row.len() != width {
             fail!(

@@ -48,7 +48,9 @@ impl<'a> Rectangle<'a> {
         let is_mark =
             |value: i32| !is_visit(value, true) || (Some(value) == first && i64::from(value) > board.cells() as i64);
         if let Some(hole) = board.holes().find(|&hole| !is_mark(values[board.index(hole)])) {
-            self.on_hole = Some(format!("{} is a hole of the given board, but it has a number", row_and_column(hole)));
+            let name = board.algebraic(hole);
+            let place = row_and_column(hole);
+            self.on_hole = Some(format!("{name} at {place} is a hole of the given board, but it has a number"));
         }
         values.iter_mut().filter(|value| **value == HOLE).for_each(|value| *value = BLANK);
         board.holes().for_each(|hole| values[board.index(hole)] = HOLE);

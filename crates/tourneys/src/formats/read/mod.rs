@@ -134,7 +134,11 @@ impl Entry {
         Ok(Self { notation, reading, width, height, cover, attempt: None, follows_another: false })
     }
 
-    /// The cover, or [`Error::Invalid`].
+    /// The cover.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::Error::Invalid), with the first fault, if the entry is not a tour or a tourney.
     pub fn into_cover(self) -> Result<Cover> {
         self.cover.map_err(Error::Invalid)
     }
@@ -205,6 +209,11 @@ enum Source<R> {
 /// assert_eq!(entry.into_cover()?.verdict(), tourneys::Verdict::Open);
 /// # Ok::<(), tourneys::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Unreadable`](crate::Error::Unreadable) as above, [`Limit`](crate::Error::Limit) if the input is too large, and
+/// [`Io`](crate::Error::Io) if the stream fails.
 pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
     let mut bytes = Vec::new();
     input.by_ref().take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
@@ -228,6 +237,11 @@ pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
 /// Judges a grid of visit numbers that is in memory, given row after row, as [`Tour::grid`](crate::Tour::grid) gives it.
 ///
 /// The numbers start at 1, and 0 or less is a hole, unless `options` says where the holes are or that there are none.
+///
+/// # Errors
+///
+/// [`Usage`](crate::Error::Usage) if the numbers do not fill their rows, and [`Limit`](crate::Error::Limit) if there
+/// are too many. A grid that is not a tour is no error.
 pub fn read_grid(numbers: &[i64], width: usize, options: &ReadOptions) -> Result<Entry> {
     if width == 0 || !numbers.len().is_multiple_of(width) {
         fail!(Usage, "{} numbers do not fill rows of {width}", numbers.len());

@@ -4,7 +4,7 @@ use super::Notation;
 use super::judge::{Fit, Guess, SAMPLE};
 use super::table::{BLANK, DAMAGED, FIRST, HOLE, LAST};
 use crate::board::{Board, MOVES, Square, index_steps};
-use crate::cover::{Cover, from_moves, row_and_column};
+use crate::cover::{Cover, from_moves, name_and_place, row_and_column};
 use crate::problem::closes;
 use crate::support::{Result, fail, memory};
 use crate::tiles;
@@ -116,7 +116,8 @@ pub(super) fn check(values: &[i32], width: usize, numbering: Numbering) -> Resul
 /// Follows the numbers of a grid that is not a tour, as far as its first fault.
 fn first_fault(board: &Board, values: &[i32], numbering: Numbering) -> Result<Cover> {
     let number = |place: usize| place + numbering.base as usize;
-    let name = |at: usize| row_and_column(board.square_at(at));
+    let name = |at: usize| name_and_place(board, board.square_at(at));
+    let on_both = |[one, other]: [Square; 2]| format!("on {} and {}", board.algebraic(one), board.algebraic(other));
     // For each place in the tour, one more than the first cell that claims it.
     let mut claims = memory::zeroed::<u32>(numbering.cells as u64, "checking the grid")?;
     let (mut repeat, mut stray, mut visited) = (None::<(usize, usize)>, None, 0);
@@ -155,14 +156,17 @@ fn first_fault(board: &Board, values: &[i32], numbering: Numbering) -> Result<Co
             }
         };
         if let Some((_, again)) = repeat.filter(|&(twice, _)| twice == place) {
-            fail!(Invalid, "{} appears twice, at {} and at {}", number(place), name(at), name(again));
+            let squares = [at, again].map(|at| board.square_at(at));
+            let [first, second] = squares.map(row_and_column);
+            fail!(Invalid, "{}, {} appears twice, at {first} and at {second}", on_both(squares), number(place));
         }
         let square = board.square_at(at);
         if let Some(last) = last.replace(square).filter(|last| last.move_to(square).is_none()) {
-            let (from, to) = (row_and_column(last), name(at));
+            let [from, to] = [last, square].map(row_and_column);
             fail!(
                 Invalid,
-                "the step from {} ({from}) to {} ({to}) is not a knight's move",
+                "{}, the step from {} ({from}) to {} ({to}) is not a knight's move",
+                on_both([last, square]),
                 number(place - 1),
                 number(place)
             );
