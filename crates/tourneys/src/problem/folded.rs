@@ -98,9 +98,9 @@ impl Problem {
         }
     }
 
-    /// Whether it has a symmetry that its ways do not vouch for, so that each cover must be looked at.
+    /// Whether no weave can hold it, so that its few covers are listed, and each is looked at for the symmetry.
     pub fn is_too_small_to_fold(&self) -> bool {
-        self.goal.symmetry.is_some() && self.board.cells() <= TINY
+        self.goal.symmetry.is_some() && self.board.cells() <= TINY || !self.goal.is_plain() && self.board.cells() == 1
     }
 
     /// The ways in which it could be solved. Fails with a proof if a simple argument leaves none.

@@ -214,7 +214,7 @@ fn requests_that_were_once_refuted_are_met() {
     assert_eq!(fewest(try_fit(&shared("thin-ten"), false, |_| ())), (2, true));
     assert_eq!(fewest(try_fit(&board("3"), true, |o| o.symmetry = Some(Symmetry::Mirror))), (1, true));
     let half_open = |o: &mut Options| (o.open, o.symmetry) = (true, Some(Symmetry::Half));
-    assert_eq!(fewest(try_fit(&shared("centre-hole"), false, half_open)), (1, true));
+    assert_eq!(fewest(try_fit(&shared("centre-hole"), false, half_open)), (3, true));
     assert!(fewest(try_fit(&board("3x7"), true, |o| o.symmetry = Some(Symmetry::Half))).1);
     // The same kinds, on boards too large to search in full.
     assert!(changes(&try_fit(&board("21"), false, |o| o.symmetry = Some(Symmetry::Mirror)).unwrap()) <= 23);

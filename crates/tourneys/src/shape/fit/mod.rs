@@ -13,6 +13,7 @@ mod longest;
 mod mender;
 mod search;
 mod small;
+mod squares;
 mod ways;
 
 use std::fmt::{Display, Formatter};

@@ -1,6 +1,7 @@
 //! The search for the fewest changes: several runs of the mender, and then taking changes back.
 
 use super::mender::Mender;
+use super::squares::Squares;
 use super::ways::MOST_STRAYS;
 use super::{bound, longest, small};
 use crate::board::{Board, Square};
@@ -59,7 +60,10 @@ impl Task {
             Err(Error::NoTour(_)) => true,
             Err(error) => return Err(error),
         };
-        // This holds on every board of two squares or more, so no change can help.
+        // These two hold on every board of two squares or more, so no change can help.
+        if let Some(reason) = problem.goal.rules.clash(board, &problem.goal.ends) {
+            return Err(problem.none(&reason));
+        }
         if problem.goal.symmetry == Some(Symmetry::Quarter) && problem.goal.form == Form::Open {
             return Err(problem.none("a path has two ends, and a quarter turn would make four"));
         }
@@ -120,8 +124,7 @@ impl Task {
         let lacking = goal.symmetry.filter(|&symmetry| self.near_folds(symmetry).is_empty());
         if self.remove_only && fewest >= cells {
             Error::NoTour(format!("this {board} board has no knight's {route}{demands}"))
-        } else if let Some(symmetry) =
-            lacking.filter(|_| fewest > self.most_changes() || board.area() > small::MOST_SQUARES)
+        } else if let Some(symmetry) = lacking.filter(|_| fewest > self.most_changes() || board.area() > Squares::MOST)
         {
             let limit = format!("a fit mends that only if at most one square in {MOST_STRAYS} lacks its image");
             self.problem.none(&format!("{}, and {limit}{longest}", self.problem.lopsided(symmetry)))

@@ -5,18 +5,14 @@
 use std::collections::BTreeMap;
 
 use super::search::Task;
+use super::squares::Squares;
 use crate::board::{Board, Square, bits};
 use crate::problem::{Fold, Form, Map, Symmetry};
 use crate::support::{Clock, Error, Result};
 
-/// A set of the board's squares, by their places in reading order.
-type Squares = u128;
-
-pub(super) const MOST_SQUARES: u64 = Squares::BITS as u64;
-
 /// The steps that may go into bettering a fit, and into finding the first. They take a few hundredths of a second,
 /// and a second or two.
-const BETTERING_STEPS: u64 = 2_000_000;
+const BETTERING_STEPS: u64 = 1_000_000;
 const FINDING_STEPS: u64 = 100_000_000;
 
 /// Looking for a tour of one board counts as so many steps.
@@ -44,11 +40,12 @@ struct Search<'a> {
 /// Looks for a board with a tour and at most `most` changes. It raises `fewest` past each number that it rules out.
 pub(super) fn search(task: &Task, fewest: &mut u64, most: u64, has_fit: bool, clock: &Clock) -> Result<Option<Board>> {
     let board = &task.problem.board;
-    if board.area() > MOST_SQUARES {
+    if board.area() > Squares::MOST {
         return Ok(None);
     }
     let rectangle = board.without_holes();
-    let set = |squares: &mut dyn Iterator<Item = Square>| squares.fold(0, |set, square| set | 1 << board.index(square));
+    let set =
+        |squares: &mut dyn Iterator<Item = Square>| squares.map(|square| board.index(square)).collect::<Squares>();
     let near = |from: Square| set(&mut bits(rectangle.moves(from)).map(|m| from.step(m)));
     let mut search = Search {
         task,
@@ -63,9 +60,9 @@ pub(super) fn search(task: &Task, fewest: &mut u64, most: u64, has_fit: bool, cl
     let kept = set(&mut task.kept.iter().copied());
     let units_of = |fold: Fold| -> Vec<Unit> {
         let unit = |squares: Squares, is_inside: bool| {
-            let [cells, holes] = [squares & search.given, squares & !search.given].map(Squares::count_ones);
+            let [cells, holes] = [squares & search.given, squares & !search.given].map(Squares::len);
             let may_keep = is_inside && (holes == 0 || !task.remove_only);
-            Unit { squares, changes: [(squares & kept == 0).then_some(cells), may_keep.then_some(holes)] }
+            Unit { squares, changes: [(squares & kept).is_empty().then_some(cells), may_keep.then_some(holes)] }
         };
         let outside = unit(set(&mut rectangle.squares().filter(|&square| !fold.spans(square))), false);
         let homes = rectangle.squares().filter(|&square| fold.spans(square) && fold.is_home(square));
@@ -77,8 +74,11 @@ pub(super) fn search(task: &Task, fewest: &mut u64, most: u64, has_fit: bool, cl
         for units in &all_units {
             let needed: Option<u32> = units.iter().map(Unit::fewest_changes).sum();
             let Some(spare) = needed.and_then(|needed| (changes as u32).checked_sub(needed)) else { continue };
-            let start = units.iter().filter(|unit| unit.is_kept_by_default()).map(|unit| unit.squares).sum();
-            if let Some(found) = search.decide(units, start, 0, spare)? {
+            let start = units
+                .iter()
+                .filter(|unit| unit.is_kept_by_default())
+                .fold(Squares::default(), |set, unit| set | unit.squares);
+            if let Some(found) = search.decide(units, start, Squares::default(), spare)? {
                 return Ok(Some(found));
             }
         }
@@ -132,14 +132,14 @@ impl Search<'_> {
     /// and `board` has the later ones by default.
     fn decide(&mut self, units: &[Unit], board: Squares, mut settled: Squares, spare: u32) -> Result<Option<Board>> {
         if spare == 0
-            && self.may_have_tour(board, Squares::MAX)
+            && self.may_have_tour(board, Squares::ALL)
             && let Some(found) = self.try_board(board)?
         {
             return Ok(Some(found));
         }
         for (at, unit) in units.iter().enumerate() {
             self.steps = self.steps.saturating_sub(1);
-            settled |= unit.squares;
+            settled = settled | unit.squares;
             let Some(spare) = unit.surcharge().and_then(|surcharge| spare.checked_sub(surcharge)) else { continue };
             let changed = board ^ unit.squares;
             if self.steps > 0
@@ -154,23 +154,22 @@ impl Search<'_> {
 
     /// Whether the squares that are settled can still have the neighbours and the colours that a tour needs.
     fn may_have_tour(&mut self, board: Squares, settled: Squares) -> bool {
-        let imbalance = (board & self.light).count_ones().abs_diff((board & !self.light).count_ones());
-        if settled == Squares::MAX && (board == 0 || imbalance > self.ends / 2) {
+        let imbalance = (board & self.light).len().abs_diff((board & !self.light).len());
+        if settled == Squares::ALL && (board.is_empty() || imbalance > self.ends / 2) {
             return false;
         }
-        let possible = board | !settled & if self.task.remove_only { self.given } else { Squares::MAX };
+        let possible = board | !settled & if self.task.remove_only { self.given } else { Squares::ALL };
         let kept = board & settled;
-        self.steps = self.steps.saturating_sub(kept.count_ones().into());
-        let places = bits(kept as u64).chain(bits((kept >> 64) as u64).map(|place| place + 64));
-        let lack = |place: u8| 2u32.saturating_sub((self.neighbours[usize::from(place)] & possible).count_ones());
-        places.map(lack).sum::<u32>() <= self.ends
+        self.steps = self.steps.saturating_sub(kept.len().into());
+        let lack = |place: usize| 2u32.saturating_sub((self.neighbours[place] & possible).len());
+        kept.places().map(lack).sum::<u32>() <= self.ends
     }
 
     fn try_board(&mut self, squares: Squares) -> Result<Option<Board>> {
         self.clock.check()?;
         self.steps = self.steps.saturating_sub(TRIAL_STEPS);
         let rectangle = self.task.problem.board.without_holes();
-        let holes = rectangle.squares().filter(|&square| squares >> rectangle.index(square) & 1 == 0);
+        let holes = rectangle.squares().filter(|&square| !squares.contains(rectangle.index(square)));
         let board = rectangle.clone().with_holes(holes)?;
         match self.task.is_solved(&board, 4, 0, self.clock) {
             Ok(true) => return Ok(Some(board)),
