@@ -18,6 +18,9 @@ pub(super) const UNIT: i32 = 1920;
 /// No price is further from 0 than this, so that sums of a few do not overflow.
 const DEAREST: f64 = (1 << 26) as f64;
 
+/// The change in area that is as hard to win as one turn.
+const TYPICAL_AREA: f64 = 0.55;
+
 /// Empty squares round the board, so that two moves from any square stay within the arrays.
 const MARGIN: usize = 4;
 
@@ -74,8 +77,12 @@ fn typical_change(cost: &Cost, way: &Folded, by_angle: [f64; 6]) -> f64 {
     spreads.sort_by(f64::total_cmp);
     // A square's second best move is as a rule far better than its worst.
     let of_moves = spreads.get(spreads.len() / 2).map_or(0.0, |median| median / 3.0);
-    let parts =
-        [spread(&mut by_angle.into_iter()), cost.weight(Measure::Crossings), cost.weight(Measure::Area), of_moves];
+    let parts = [
+        spread(&mut by_angle.into_iter()),
+        cost.weight(Measure::Crossings),
+        TYPICAL_AREA * cost.weight(Measure::Area),
+        of_moves,
+    ];
     let largest = parts.iter().fold(f64::MIN_POSITIVE, |largest, part| largest.max(part.abs()));
     largest * parts.iter().map(|part| (part / largest) * (part / largest)).sum::<f64>().sqrt().max(1.0)
 }
@@ -111,7 +118,9 @@ impl Canvas {
                 _ => 0,
             }),
             crossing: whole(cost.weight(Measure::Crossings)),
-            fill: (area != 0.0).then(|| (Fill::new(board.width() as usize, board.height() as usize), area)),
+            fill: (area != 0.0).then(|| {
+                (Fill::new(board.width() as usize, board.height() as usize, area.signum() as i32), area.abs())
+            }),
             linear: 0,
             is_odd: false,
             fixed: Vec::new(),
@@ -176,7 +185,7 @@ impl Canvas {
         self.linear + self.fill.as_ref().map_or(0, |(fill, weight)| (fill.total as f64 * weight).round() as i64)
     }
 
-    /// Whether a change can be weighed only by making it.
+    /// Whether the cost has an area, which the prices leave out.
     pub fn has_area(&self) -> bool {
         self.fill.is_some()
     }
@@ -245,10 +254,19 @@ impl Canvas {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn toggle_fill(&mut self, price: usize) {
         let upper = self.square(price / 4);
-        self.fill.iter_mut().for_each(|(fill, _)| fill.toggle(upper, price % 4));
+        self.fill.iter_mut().for_each(|(fill, _)| fill.toggle((upper, price % 4)));
+    }
+
+    /// How much flipping some edges of a vertex would change the cost of the area, leaving their images out.
+    #[inline]
+    pub fn weigh_area<const N: usize>(&mut self, vertex: usize, moves: [u8; N]) -> i64 {
+        let from = self.square(vertex);
+        let Some((fill, weight)) = &mut self.fill else { return 0 };
+        let edges = moves.map(|m| (if m < 4 { from.step(m) } else { from }, usize::from(m & 3)));
+        (fill.weigh(edges) as f64 * *weight) as i64
     }
 
     /// The edges of the folded board that a home has in the cover.

@@ -19,11 +19,17 @@ use super::rope::Rope;
 use crate::problem::closes;
 use crate::support::{Clock, Result, Rng, bit_by};
 
-/// What it costs to cut a move and start a worm, and is given back when that closes. Without it every cut would pay.
-const OPENING: i32 = 3 * UNIT / 2;
+#[derive(Clone, Copy)]
+struct Worms {
+    /// What it costs to cut a move and start a worm, and is given back when that closes. Without it every cut would pay.
+    opening: i32,
+    /// The steps after which a worm is taken to be trapped. The limit is the same both ways, so it favours no cover.
+    longest: u64,
+}
 
-/// The steps after which a worm is taken to be trapped. The limit is the same both ways, so it favours no cover.
-const LONGEST_WORM: u64 = 3000;
+/// Both were chosen by trial. An area is only guessed while a worm is open, so there many short worms do better.
+const WORMS: Worms = Worms { opening: 3 * UNIT / 2, longest: 3000 };
+const WORMS_FOR_AREA: Worms = Worms { opening: UNIT / 2, longest: 100 };
 
 /// Logarithms are kept as whole numbers of these parts.
 const LOG_PARTS: f64 = 256.0;
@@ -80,6 +86,7 @@ pub(super) struct Chain<'a> {
     /// The order of the window, if the cover must stay in one piece. Its last number links the two ends of a path.
     rope: Option<Rope>,
     rng: &'a mut Rng,
+    worms: Worms,
     /// A logarithm times this, over 256, is a cost.
     warmth: i32,
     steps: u64,
@@ -89,7 +96,8 @@ pub(super) struct Chain<'a> {
 impl<'a> Chain<'a> {
     /// Only the canvas's free moves change. With a rope, `starts` must be its vertices, by their numbers.
     pub fn new(canvas: &'a mut Canvas, starts: &'a [usize], rope: Option<Rope>, rng: &'a mut Rng) -> Self {
-        Self { canvas, starts, rope, rng, warmth: 0, steps: 0, trail: Vec::new() }
+        let worms = if canvas.has_area() { WORMS_FOR_AREA } else { WORMS };
+        Self { canvas, starts, rope, rng, worms, warmth: 0, steps: 0, trail: Vec::new() }
     }
 
     /// Anneals, and shows `visit` each cover that it comes to. It stops with a whole cover, even if it fails.
@@ -129,7 +137,7 @@ impl<'a> Chain<'a> {
         let spot = self.canvas.spots[tail];
         let Some(m) = nth_move(spot.used & spot.free, dice >> 15 & 1) else { return false };
         let (head, back) = self.canvas.step(tail, m);
-        let allowance = self.allowance(&ALLOWANCES, dice, 0) - OPENING;
+        let allowance = self.allowance(&ALLOWANCES, dice, 0) - self.worms.opening;
         let was_odd = self.canvas.is_odd;
         if !self.try_flip([(tail, m), (head, back)], allowance) {
             return false;
@@ -137,7 +145,7 @@ impl<'a> Chain<'a> {
         if let Some(rope) = &mut self.rope {
             rope.cut(spot.number, self.canvas.spots[head].number);
         }
-        if self.crawl(head, Some((tail, was_odd)), LONGEST_WORM).is_none() {
+        if self.crawl(head, Some((tail, was_odd)), self.worms.longest).is_none() {
             return !self.trail.is_empty();
         }
         self.undo();
@@ -236,7 +244,10 @@ impl<'a> Chain<'a> {
                 let Some(dropped) = nth_move(at_pivot.used & at_pivot.free, dice >> 15 & 1) else {
                     if let Some((_, was_odd)) = tail.filter(|&(tail, _)| tail == pivot)
                         && self.may_close(head, m, was_odd)
-                        && self.try_flip([(head, m), (pivot, added)], self.allowance(allowances, dice, 0) + OPENING)
+                        && self.try_flip(
+                            [(head, m), (pivot, added)],
+                            self.allowance(allowances, dice, 0) + self.worms.opening,
+                        )
                     {
                         return None;
                     }
@@ -308,13 +319,16 @@ fn make_if_allowed<const N: usize>(
     change: i32,
     allowance: i32,
 ) -> bool {
-    if !canvas.has_area() {
-        (change <= allowance).then(|| moves.into_iter().for_each(|m| canvas.flip(vertex, m))).is_some()
-    } else {
+    if canvas.has_area() && canvas.is_folded {
+        // The images of a move may share its columns, so it is weighed by making it.
         let before = canvas.cost();
         moves.into_iter().for_each(|m| canvas.flip(vertex, m));
         let is_allowed = canvas.cost() - before <= i64::from(allowance) * i64::from(canvas.way.fold.order());
         moves.into_iter().filter(|_| !is_allowed).for_each(|m| canvas.flip(vertex, m));
-        is_allowed
+        return is_allowed;
     }
+    let of_area = if canvas.has_area() { canvas.weigh_area(vertex, moves) } else { 0 };
+    let is_allowed = i64::from(change) + of_area <= i64::from(allowance);
+    moves.into_iter().filter(|_| is_allowed).for_each(|m| canvas.flip(vertex, m));
+    is_allowed
 }

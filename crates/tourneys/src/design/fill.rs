@@ -3,6 +3,7 @@
 //! A *panel* is the unit square between the centres of four squares of the board. Eight moves can pass through it. Its
 //! filled area depends only on which of those are present, and on whether an odd number of others pass wholly above it.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use crate::board::{MOVES, Square};
@@ -20,6 +21,8 @@ pub(super) const PARTS: i64 = (SLABS * HEIGHT) as i64;
 /// pass through no panel below this one in its column, and the last two do.
 const THROUGH: [(usize, i32, i32); 8] =
     [(0, 1, 0), (0, 2, 0), (3, 0, 0), (3, -1, 0), (1, 1, -1), (2, 0, -1), (1, 1, 0), (2, 0, 0)];
+/// Where each plane's two entries are in that list.
+const PLACES: [[usize; 2]; 4] = [[0, 1], [4, 6], [5, 7], [2, 3]];
 const LAST_HERE: u8 = 0b0011_1111;
 
 /// For each set of moves through a panel, its filled area if none passes above.
@@ -57,45 +60,81 @@ pub(super) fn area(planes: &Planes) -> i64 {
     total
 }
 
+/// What a column costs for being open. It is about what the freedom to close it anywhere gains, as measured on 8x8.
+const OPEN_COLUMN: i64 = 3 * PARTS / 10;
+
 /// The fill of a set of moves that changes.
+///
+/// While a worm is open, the columns between its ends have an odd number of moves, and no true area. Each is then
+/// counted as if one more move closed it at the best height. Without that, the worm's every step would turn the whole
+/// of a column inside out, and it could not tell a good step from a bad one.
 #[derive(Clone)]
 pub(super) struct Fill {
+    /// The panels in a column.
     height: usize,
-    /// For each panel, a column at a time: the moves through it, its filled area, and whether that is turned inside out.
+    /// For each panel, a column at a time, the moves through it.
     sets: Vec<u8>,
-    areas: Vec<i32>,
-    is_odd_above: Vec<bool>,
-    /// In [`PARTS`].
+    /// For each set of moves, the cost of a panel's area less half of it, and whether the next is turned inside out.
+    panels: [(i32, i32); 256],
+    /// The cost of each column, and their sum, in [`PARTS`].
+    columns: Vec<i64>,
     pub total: i64,
 }
 
 impl Fill {
-    pub const BYTES: u64 = 6;
+    pub const BYTES: u64 = 1;
 
-    pub fn new(width: usize, height: usize) -> Self {
-        let panels = width * height;
-        Self { height, sets: vec![0; panels], areas: vec![0; panels], is_odd_above: vec![false; panels], total: 0 }
+    /// With a `sign` of -1, more area costs less.
+    pub fn new(width: usize, height: usize, sign: i32) -> Self {
+        let half = PARTS as i32 / 2;
+        let turns = |set: usize| -((set as u8 & LAST_HERE).count_ones() as i32 & 1);
+        let panels = std::array::from_fn(|set| (sign * (AREAS[set] - half), turns(set)));
+        let height = height - 1;
+        let empty = i64::from(panels[0].0) * height as i64;
+        Self { height, sets: vec![0; width * height], panels, columns: vec![empty; width], total: 0 }
     }
 
-    /// Adds or removes the move of a plane from its upper square. It takes time in proportion to the board's height.
-    pub fn toggle(&mut self, upper: Square, plane: usize) {
-        for (at, &(_, dx, dy)) in THROUGH.iter().enumerate().filter(|(_, through)| through.0 == plane) {
-            let corner = upper.offset(-dx, -dy);
-            let top = corner.x as usize * self.height;
-            let panel = top + corner.y as usize;
-            self.sets[panel] ^= 1 << at;
-            let area = AREAS[usize::from(self.sets[panel])];
-            let area = if self.is_odd_above[panel] { PARTS as i32 - area } else { area };
-            self.total += i64::from(area - std::mem::replace(&mut self.areas[panel], area));
-            if LAST_HERE >> at & 1 == 1 {
-                // The last row of squares has no panel below it.
-                let below = panel + 1..top + self.height - 1;
-                for (area, is_odd) in self.areas[below.clone()].iter_mut().zip(&mut self.is_odd_above[below]) {
-                    self.total += PARTS - 2 * i64::from(*area);
-                    *area = PARTS as i32 - *area;
-                    *is_odd ^= true;
-                }
-            }
+    /// Adds or removes the move of a plane from its upper square. Returns the columns that it spans.
+    #[inline]
+    fn mark(&mut self, (upper, plane): (Square, usize)) -> Range<usize> {
+        for at in PLACES[plane] {
+            let corner = upper.offset(-THROUGH[at].1, -THROUGH[at].2);
+            self.sets[corner.x as usize * self.height + corner.y as usize] ^= 1 << at;
         }
+        let [from, to] = [upper.x, upper.step(4 + plane as u8).x].map(|x| x as usize);
+        from.min(to)..from.max(to)
+    }
+
+    /// The cost of a column. It takes time in proportion to the board's height.
+    #[inline]
+    fn column(&self, x: usize) -> i64 {
+        let mut sum = 0;
+        let mut lowest = 0;
+        // All ones while the panels are inside out.
+        let mut turned = 0;
+        for &set in &self.sets[x * self.height..][..self.height] {
+            let (cost, turns) = self.panels[usize::from(set)];
+            sum += i64::from((cost ^ turned) - turned);
+            lowest = lowest.min(sum);
+            turned ^= turns;
+        }
+        if turned == 0 { sum } else { 2 * lowest - sum + OPEN_COLUMN }
+    }
+
+    pub fn toggle(&mut self, edge: (Square, usize)) {
+        for x in self.mark(edge) {
+            let cost = self.column(x);
+            self.total += cost - std::mem::replace(&mut self.columns[x], cost);
+        }
+    }
+
+    /// How much toggling some moves that share a square would change the total.
+    #[inline]
+    pub fn weigh<const N: usize>(&mut self, edges: [(Square, usize); N]) -> i64 {
+        let spans = edges.map(|edge| self.mark(edge));
+        let span = spans[0].start.min(spans[N - 1].start)..spans[0].end.max(spans[N - 1].end);
+        let change = span.map(|x| self.column(x) - self.columns[x]).sum();
+        edges.into_iter().for_each(|edge| _ = self.mark(edge));
+        change
     }
 }

@@ -29,7 +29,7 @@ const LONGEST_RUN: u64 = 24;
 /// A guided run works on about so many squares for each one along the sides of the board.
 const RIM_DEPTH: u64 = 6;
 
-/// On a board with fewer squares guides do not help. With more than the others, a random start does not.
+/// On a board with fewer squares neither guides nor worms help. With more than the others, a random start does not.
 const FEWEST_GUIDED: u64 = 150;
 const MOST_UNGUIDED: u64 = 5000;
 const MOST_ROTATED: u64 = 1200;
@@ -37,7 +37,7 @@ const MOST_ROTATED: u64 = 1200;
 /// The heats that are tried, the likeliest first.
 const HEATS: [f64; 3] = [1.0, 1.7, 0.65];
 
-/// New tours are made by the recipes that have done best, of which there are so many.
+/// New tours are made by the recipes that have done best, of which there are so many. The first gets most.
 const FAVOURITES: usize = 3;
 
 /// The cost to bring down, and how hard to try.
@@ -105,7 +105,7 @@ impl Aim {
             best: given,
             heat: HEATS[0],
             recipes: recipes(problem, &self.cost).into_iter().map(|recipe| (recipe, None)).collect(),
-            budget: effort.saturating_mul(STEPS_AN_EFFORT),
+            budget: effort.saturating_mul(STEPS_AN_EFFORT / slowness(problem, &self.cost)),
             spent: 0,
             clock: clock.for_improving()?,
         };
@@ -119,9 +119,15 @@ impl Aim {
     }
 }
 
+/// About how many times as long as usual a step takes. Weighing an area takes a pass down the board.
+fn slowness(problem: &Problem, cost: &Cost) -> u64 {
+    if cost.weight(Measure::Area) == 0.0 { 1 } else { 2 + u64::from(problem.board.height()) / 12 }
+}
+
 /// The ways to start that suit a problem, the likeliest first.
 fn recipes(problem: &Problem, cost: &Cost) -> Vec<Recipe> {
     let cells = problem.board.cells();
+    let is_one_piece = problem.goal.form != Form::Tourney;
     let by_angle = cost.by_angle();
     let crossing = cost.weight(Measure::Crossings);
     let likes_lines = by_angle.iter().all(|&other| by_angle[5] <= other) && crossing >= 0.0;
@@ -130,8 +136,11 @@ fn recipes(problem: &Problem, cost: &Cost) -> Vec<Recipe> {
     let guides = Guide::all().filter(|guide| is_guided && (crossing > 0.0 || !guide.is_folded()));
     let mut recipes: Vec<Recipe> = guides.map(|guide| Recipe { start: Start::Guided(guide), heat: HEATS[0] }).collect();
     for heat in HEATS.into_iter().take(if is_guided { 1 } else { HEATS.len() }) {
-        recipes.extend((cells <= MOST_ROTATED).then_some(Recipe { start: Start::Rotations, heat }));
-        recipes.extend((cells <= MOST_UNGUIDED || !is_guided).then_some(Recipe { start: Start::Worms, heat }));
+        recipes.extend((cells <= MOST_ROTATED && is_one_piece).then_some(Recipe { start: Start::Rotations, heat }));
+        recipes.extend(
+            (cells >= FEWEST_GUIDED && (cells <= MOST_UNGUIDED || !is_guided) || !is_one_piece)
+                .then_some(Recipe { start: Start::Worms, heat }),
+        );
     }
     if cells <= MOST_ROTATED {
         recipes.sort_by_key(|recipe| matches!(recipe.start, Start::Guided(_)));
@@ -205,7 +214,10 @@ impl Search<'_> {
         ranked.sort_by(|&a, &b| record(a).total_cmp(&record(b)));
         let mut unguided = ranked.clone();
         unguided.retain(|&at| !matches!(self.recipes[at].0.start, Start::Guided(_)));
-        let favourite = |ranked: &[usize], rng: &mut Rng| rng.pick(&ranked[..ranked.len().min(FAVOURITES)]);
+        let favourite = |ranked: &[usize], rng: &mut Rng| {
+            let among = ranked.len().min(FAVOURITES);
+            ranked.get(rng.below(among).min(rng.below(among))).copied()
+        };
         match place % 4 {
             // A random start finds patterns that no guide has, but only now and then, and only in long runs.
             0 | 2 if !unguided.is_empty() => favourite(&unguided, rng),
