@@ -10,6 +10,7 @@ from pathlib import Path
 
 import bench_art
 import bench_counting
+import bench_design
 import bench_pictures
 import bench_puzzles
 import bench_reading
@@ -113,6 +114,8 @@ def main() -> int:
         "pictures": bench_pictures.run,
         "art": bench_art.run,
         # These come last, since a child's peak memory never shows as less than this script's, which they raise.
+        "design": bench_design.run,
+        "records": bench_design.records,
         "notations": bench_reading.run,
         "puzzles": bench_puzzles.run,
         "browser": bench_web.run,

@@ -10,6 +10,7 @@ A seed repeats a tour within one version only.
 
 from ._board import Board
 from ._core import VERSION as __version__
+from ._costs import MOVES
 from ._cover import Cover, Origin, Rail, Tour, Tourney
 from ._errors import (
     GaveUpError,
@@ -21,7 +22,7 @@ from ._errors import (
     UsageError,
 )
 from ._files import Entry, read, verify, write
-from ._generate import all_tours, count, generate, generate_batch
+from ._generate import all_tours, count, generate, generate_batch, graph
 from ._graphs import knight_graph, stats_rows
 from ._portrait import portrait
 from ._puzzle import Deduction, Grade, Puzzle, magic, puzzle, puzzles, read_puzzles, solve, write_puzzles
@@ -29,6 +30,7 @@ from ._shape import Fit, fit, letters, silhouette, symmetries
 from ._statistics import Statistics, Timing, measure, stats, time
 
 __all__ = [
+    "MOVES",
     "Board",
     "Cover",
     "Deduction",
@@ -55,6 +57,7 @@ __all__ = [
     "fit",
     "generate",
     "generate_batch",
+    "graph",
     "knight_graph",
     "letters",
     "magic",

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from typing import Literal, SupportsIndex, TypedDict, cast
 
 from . import _core
+from ._costs import Cost, Moves, listed, terms
 from ._errors import UsageError
 from ._pictures import Flow, native_flow
 
@@ -26,6 +27,8 @@ class Goal(TypedDict, total=False):
     start: Square | None
     end: Square | None
     symmetry: Symmetry | None
+    require: Moves | None
+    forbid: Moves | None
     time_limit: float | None
 
 
@@ -40,10 +43,25 @@ class Options(Goal, total=False):
     obfuscate: bool | Method | None
     rounds: int | None
     uniform: bool
+    fewest: Cost | None
+    most: Cost | None
+    effort: int | None
     cycles: int | None
     flow: Flow | None
     seed: int | None
     threads: int | None
+
+
+class Optimising(TypedDict, total=False):
+    fewest: Cost | None
+    most: Cost | None
+    effort: int | None
+    symmetry: Symmetry | None
+    require: Moves | None
+    forbid: Moves | None
+    seed: int | None
+    threads: int | None
+    time_limit: float | None
 
 
 class Switching(TypedDict, total=False):
@@ -107,6 +125,11 @@ def request(board: _core.Board, kind: Kind, options: Options, fit: _core.Fit | N
         flow=native_flow(options.get("flow")),
         uniform=bool(options.get("uniform")),
         symmetry=options.get("symmetry"),
+        require=listed(options.get("require")),
+        forbid=listed(options.get("forbid")),
+        fewest=terms(options.get("fewest"), board),
+        most=terms(options.get("most"), board),
+        effort=whole_or_none("effort", options.get("effort")),
         directed=False,
         up_to_symmetry=False,
         fit=fit,

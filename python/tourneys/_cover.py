@@ -10,9 +10,10 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING, NamedTuple, Self, SupportsIndex, Unpack, cast, overload
 
 from . import _core
-from ._arguments import Method, Square, Switching, switching
+from ._arguments import Method, Optimising, Options, Square, Switching, refuse_unknown, request, switching, whole
 from ._arrays import empty, grids, is_array
 from ._board import Board, Size, native_board
+from ._costs import Cost, terms
 from ._errors import InvalidTourError, UsageError
 from ._streams import save
 from ._style import Format, Style, drawing
@@ -49,10 +50,11 @@ class Cover:
     Two are equal if they visit the same cells in the same order. Iterating gives each cell's (x, y).
     """
 
-    __slots__ = ("_native", "_needed_hexagon")
+    __slots__ = ("_is_proved_best", "_native", "_needed_hexagon")
     _native: _core.Cover
     # Set only by unpickling, since no format records it.
     _needed_hexagon: bool
+    _is_proved_best: bool
 
     def __init__(self) -> None:
         raise TypeError("make a tour with generate(), read(), Tour.from_path() or Cover.from_cycles()")
@@ -163,6 +165,31 @@ class Cover:
         """A tour that hides how this was made, and keeps its holes and ends. It takes the options of `join`."""
         return Tour._of(self._native.obfuscate(switching(options, method, rounds)))
 
+    @property
+    def is_proved_best(self) -> bool:
+        """Whether it was made for the fewest or the most of a cost, and it is proved that none does better."""
+        return getattr(self, "_is_proved_best", False) or self._native.is_proved_best()
+
+    def costs(self) -> dict[str, float]:
+        """Each cost that has a name, such as "turns". An open tour has no "area"."""
+        return {name: value if name == "area" else int(value) for name, value in _core.costs(self._native)}
+
+    def cost(self, cost: Cost) -> float:
+        """The value of any cost that `generate` takes."""
+        return _core.cost_of(self._native, terms(cost, self._native.board()))
+
+    def optimise(self, *, sample: int = 0, **options: Unpack[Optimising]) -> Tour | Tourney:
+        """A cover whose cost is no worse, and as a rule far better. It keeps the holes, the start and an open end.
+
+        fewest, most, effort, seed, threads, time_limit: as for `generate`.
+        symmetry, require, forbid: what it has, and must keep.
+        """
+        refuse_unknown(options, Optimising.__annotations__)
+        wanted = request(self._native.board(), "tour", cast(Options, options))
+        return wrap(_core.optimise(self._native, wanted, whole("sample", sample)))
+
+    optimize = optimise
+
     def write(self, path: str | os.PathLike[str], format: Format | None = None, **style: Unpack[Style]) -> None:
         """Writes a file, as `tourneys.write` does."""
         save([self._native], path, format, drawing(style, path))
@@ -190,8 +217,8 @@ class Cover:
     def __hash__(self) -> int:
         return hash(self._native)
 
-    def __reduce__(self) -> tuple[Callable[..., Cover], tuple[bytes, bool]]:
-        return _unpickle, (self.to_bytes(), self.needed_hexagon)
+    def __reduce__(self) -> tuple[Callable[..., Cover], tuple[bytes, bool, bool]]:
+        return _unpickle, (self.to_bytes(), self.needed_hexagon, self.is_proved_best)
 
     def __repr__(self) -> str:
         what = f"{self.cycle_count} cycles" if self.verdict == "tourney" else self.verdict
@@ -289,7 +316,8 @@ def _check(size: Size, lists: Iterable[Iterable[Square]], *, closed: bool) -> _c
 def reading(**chosen: object) -> SimpleNamespace:
     """The options of the native reader."""
     flags = dict.fromkeys(["no_holes", "blank_holes", "last", "closed", "single"], False)
-    return SimpleNamespace(**(dict.fromkeys(["notation", "board", "start", "end"]) | flags | chosen))
+    rules = dict.fromkeys(["require", "forbid"], b"")
+    return SimpleNamespace(**(dict.fromkeys(["notation", "board", "start", "end"]) | flags | rules | chosen))
 
 
 def _valid(tours: bytes | _Integers, how: SimpleNamespace) -> list[_core.Cover]:
@@ -305,10 +333,11 @@ def natives_of_grids(array: ArrayLike) -> list[_core.Cover]:
     return _valid(grids(array), reading())
 
 
-def _unpickle(packed: bytes, needed_hexagon: bool = False) -> Cover:
+def _unpickle(packed: bytes, needed_hexagon: bool = False, is_proved_best: bool = False) -> Cover:
     """Pickles name this function, so it must stay here."""
     cover = wrap(_valid(packed, reading(notation="packed"))[0])
     cover._needed_hexagon = needed_hexagon
+    cover._is_proved_best = is_proved_best
     return cover
 
 

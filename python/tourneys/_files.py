@@ -11,6 +11,7 @@ from . import _core
 from ._arguments import Notation, Square, square
 from ._arrays import grids, is_array
 from ._board import Board, Size, native_board
+from ._costs import Moves, listed
 from ._cover import Cover, Tour, Tourney, natives, reading, wrap
 from ._errors import InvalidTourError, UsageError
 from ._streams import may_block, note, save
@@ -117,6 +118,8 @@ def verify(
     single: bool = False,
     start: Square | None = None,
     end: Square | None = None,
+    require: Moves | None = None,
+    forbid: Moves | None = None,
 ) -> list[Entry]:
     """Judges each tour of a file or of `text`, in any notation, or each grid of an array, where 0 is a hole.
 
@@ -125,6 +128,7 @@ def verify(
     blank_holes: each square of a grid that has no number is a hole.
     last: only the last board or list counts, as for a program that prints each step.
     closed, start, end: demands. An entry that does not meet them keeps its `cover`, has a `problem`, and is false.
+    require, forbid: demands for moves and against them, as for `generate`.
     single: a demand for one tour, open or closed. A tourney fails it, and so does any tour after the first.
     """
     board = None if size is None else native_board(size)
@@ -137,13 +141,15 @@ def verify(
     tours = _tours(file, text)
     if last and not isinstance(tours, bytes | str | os.PathLike):
         tours = tours[-1:]
-    found, skipped = _core.read(tours, reading(notation=notation, board=board, start=start, end=end, **flags))
+    rules = {"require": listed(require), "forbid": listed(forbid)}
+    how = reading(notation=notation, board=board, start=start, end=end, **flags, **rules)
+    found, skipped = _core.read(tours, how)
     if skipped:
         lines = ", ".join(f"{first}" if first == last else f"{first}-{last}" for first, last in skipped)
         note(f"skipped these lines, as not part of a tour: {lines}", routine=True)
     entries = []
-    for name, how, width, height, cover, problem, attempt in found:
-        entries.append(Entry(name, how, width, height, cover and wrap(cover), problem))
+    for name, read_as, width, height, cover, problem, attempt in found:
+        entries.append(Entry(name, read_as, width, height, cover and wrap(cover), problem))
         if attempt is not None:
             vars(entries[-1])["_attempt"] = attempt
     return entries
@@ -160,7 +166,9 @@ def read(
     last: bool = False,
 ) -> list[Tour | Tourney]:
     """The tours and tourneys that `verify` finds. An invalid one raises `InvalidTourError`."""
-    entries = verify(file, text=text, notation=notation, size=size, no_holes=no_holes, blank_holes=blank_holes, last=last)
+    entries = verify(
+        file, text=text, notation=notation, size=size, no_holes=no_holes, blank_holes=blank_holes, last=last
+    )
     covers = []
     for number, entry in enumerate(entries, 1):
         if entry.cover is None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, SupportsIndex, Unpack, overload
 
 from . import _core
-from ._arguments import Counting, Kind, Options, goal, request, whole
+from ._arguments import Counting, Goal, Kind, Options, goal, request, whole
 from ._arrays import empty
 from ._board import Size, native_board
 from ._cover import Tour, Tourney, wrap
@@ -79,7 +79,13 @@ def generate(
     obfuscate: True or "full", "paper" or "paper-overlap".
     rounds: sweeps or shatters, in place of the default. The worms of `obfuscate` grow with the sweeps.
     uniform: every tour equally likely: exactly on a small or narrow board, and by a long random walk on others.
-    threads, time_limit: all cores by default; the seconds after which it raises `GaveUpError`.
+    fewest, most: a cost to make low or high: "turns", "crossings", "acute", "obtuse", "angle-37" to "angle-180",
+        "area", a sum such as "turns+2*crossings", a function of a move's two squares, an array of shape
+        (height, width, 8), or a list of those. At Ctrl-C the exception has the best tour so far as its `best`.
+    effort: how many times as long as usual to work on the cost.
+    require, forbid: moves that it must have and must not, as "c3-d5,e4-f6", pairs of squares, or the `Path` of a file.
+    threads, time_limit: all cores by default; the seconds after which it raises `GaveUpError`, or with a cost the
+        seconds for which it works.
     """
     wanted, first = request(native_board(width, height), kind, options), whole("sample", sample)
     if count is None:
@@ -117,3 +123,17 @@ def all_tours(
 ) -> Iterator[Tour | Tourney]:
     """Lists what `count` counts, on a small board. Raises `NoTourError` if there is none."""
     return map(wrap, iter(_core.AllCovers.of(goal(native_board(width, height), kind, options)).next, None))
+
+
+def graph(
+    width: Size,
+    height: SupportsIndex | None = None,
+    *,
+    format: Literal["hcp", "dimacs"] = "hcp",
+    **options: Unpack[Goal],
+) -> str:
+    """The request as a graph for another solver, whose Hamiltonian cycles are the tours: TSPLIB's HCP, or DIMACS.
+
+    Its first vertices, from 1, are the squares in reading order. Any others stand for ends and for required moves.
+    """
+    return _core.graph(goal(native_board(width, height), "tour", options), format)

@@ -38,7 +38,7 @@ def _columns(name: str, value: object) -> Iterator[tuple[str, object]]:
     """A figure of the summary of one cover as flat columns. Its mean is its value, and it has no spread."""
     if isinstance(value, dict):
         for key, part in value.items():
-            if key != "sd":
+            if key not in ("sd", "min", "max"):
                 yield from _columns(name if key == "mean" else f"{name}_{key}", part)
     elif isinstance(value, list):
         # The flux is of moves 4 to 7.

@@ -38,7 +38,8 @@ class Statistics:
     def summary(self, *, undirected: bool = False) -> dict[str, Any]:
         """A "mean" and an "sd" for "moves", "relative", "flux", "cycles", "rails", "turns" and "crossings".
 
-        The same for the power of the "long_waves", "medium_waves" and "short_waves".
+        The same for the power of the "long_waves", "medium_waves" and "short_waves". Each cost that `generate`
+        takes by name is there too, with its "min" and its "max".
         """
         return dict(json.loads(self.report("json", undirected=undirected)))
 

@@ -6,12 +6,15 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use tourneys::{Board, Cover, Entry, ReadOptions};
+use tourneys::{Board, Cover, Entry, MoveList, ReadOptions};
 
 use crate::failure::{Failure, Outcome, note};
 
 /// The inputs of this run that no output may replace.
 static PROTECTED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// The moves that the board's file requires, if it requires any.
+static GIVEN_MOVES: Mutex<Option<MoveList>> = Mutex::new(None);
 
 /// A note on skipped text names no more stretches of lines than this.
 const MOST_STRETCHES: usize = 20;
@@ -29,6 +32,11 @@ pub fn protect(path: &Path) {
 /// Forgets the inputs of an earlier run in this process.
 pub fn protect_none() {
     PROTECTED.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    GIVEN_MOVES.lock().unwrap_or_else(PoisonError::into_inner).take();
+}
+
+pub fn given_moves() -> Option<MoveList> {
+    GIVEN_MOVES.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
 pub fn is_protected(path: &Path) -> bool {
@@ -72,10 +80,34 @@ pub fn open_unnamed(path: &Path) -> Outcome<Box<dyn Read>> {
 pub fn board(size: Option<&str>, picture: Option<&Path>) -> Outcome<Option<Board>> {
     let Some(path) = picture else { return Ok(size.map(str::parse).transpose()?) };
     protect(path);
-    let read = tourneys::read_board_with_note(open(path)?);
-    let (board, marks) = read.map_err(|error| Failure::from(error).about(name(path)))?;
+    let mut copy = Copied { input: open(path)?, bytes: Vec::new() };
+    let blame = |error| Failure::from(error).about(name(path));
+    let (board, marks) = tourneys::read_board_with_note(&mut copy).map_err(blame)?;
+    let given = MoveList::read_given(copy.bytes.as_slice()).map_err(blame)?;
+    if given != MoveList::default() {
+        note(
+            "note",
+            format_args!("{}: generate, count, graph, optimise and verify require its givenmove facts", name(path)),
+        );
+        *GIVEN_MOVES.lock().unwrap_or_else(PoisonError::into_inner) = Some(given);
+    }
     marks.into_iter().for_each(|marks| note("note", format_args!("{}: {marks}", name(path))));
     Ok(Some(board))
+}
+
+/// An input that keeps what is read from it, since a pipe can be read only once.
+struct Copied {
+    input: Box<dyn Read>,
+    bytes: Vec<u8>,
+}
+
+impl Read for Copied {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.input.read(buffer)?;
+        self.bytes.try_reserve(count)?;
+        self.bytes.extend(&buffer[..count]);
+        Ok(count)
+    }
 }
 
 /// What to say of the lines that a reader passed over, if there are any.

@@ -93,6 +93,10 @@ impl Cover {
         self.cover().cycle_count()
     }
 
+    fn is_proved_best(&self) -> bool {
+        self.cover().is_proved_best()
+    }
+
     fn needed_hexagon(&self) -> bool {
         self.cover().needed_hexagon()
     }

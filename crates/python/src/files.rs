@@ -8,7 +8,7 @@ use numpy::{PyReadonlyArray3, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rayon::prelude::*;
-use tourneys::{Control, Demands, Error, Format, OutputFile, ReadOptions, Writer};
+use tourneys::{Control, Demands, Error, Format, MoveList, OutputFile, ReadOptions, Writer};
 
 use crate::board::Board;
 use crate::cover::Cover;
@@ -41,6 +41,8 @@ pub struct Reading {
     single: bool,
     start: Option<String>,
     end: Option<String>,
+    require: Vec<u8>,
+    forbid: Vec<u8>,
 }
 
 impl Reading {
@@ -52,6 +54,9 @@ impl Reading {
         options.last = self.last;
         let demands = if self.closed { Demands::default().closed() } else { Demands::default() };
         let demands = if self.single { demands.single() } else { demands };
+        let list = |bytes: &[u8]| (!bytes.is_empty()).then(|| MoveList::read(bytes)).transpose();
+        let demands = list(&self.require)?.into_iter().try_fold(demands, Demands::require)?;
+        let demands = list(&self.forbid)?.into_iter().try_fold(demands, Demands::forbid)?;
         let demands = self.start.iter().try_fold(demands, |demands, start| demands.start(start))?;
         Ok((options, self.end.iter().try_fold(demands, |demands, end| demands.end(end))?))
     }

@@ -9,6 +9,7 @@ use crate::arrays::Array;
 use crate::art::Flow;
 use crate::board::Board;
 use crate::cover::Cover;
+use crate::design::{Term, cost, keeping_best, moves};
 use crate::shape::Fit;
 use crate::statistics::Statistics;
 use crate::work::{Limits, named, raise};
@@ -27,6 +28,11 @@ pub struct Request {
     end: Option<String>,
     uniform: bool,
     symmetry: Option<String>,
+    require: Vec<u8>,
+    forbid: Vec<u8>,
+    fewest: Vec<Term>,
+    most: Vec<Term>,
+    effort: Option<u32>,
     directed: bool,
     up_to_symmetry: bool,
     /// The fit that made the board, if one did.
@@ -40,13 +46,15 @@ impl Request {
         &self.board.get().0
     }
 
-    fn goal(&self, control: Control) -> tourneys::Result<CountOptions> {
+    pub fn goal(&self, control: Control) -> tourneys::Result<CountOptions> {
         let square = |text: &Option<String>| text.as_deref().map(|text| self.board().square(text)).transpose();
         let mut goal = CountOptions::default();
         (goal.kind, goal.open, goal.control) = (self.kind.parse()?, self.open, control);
         (goal.start, goal.end) = (square(&self.start)?, square(&self.end)?);
         goal.symmetry = named(self.symmetry.as_deref())?;
         (goal.directed, goal.up_to_symmetry) = (self.directed, self.up_to_symmetry);
+        goal.require = moves(&self.require, self.board())?;
+        goal.forbid = moves(&self.forbid, self.board())?;
         Ok(goal)
     }
 
@@ -57,23 +65,30 @@ impl Request {
         (options.rounds, options.uniform, options.seed) = (self.rounds, self.uniform, self.seed);
         (options.symmetry, options.control) = (goal.symmetry, goal.control);
         options.cycles = self.cycles;
+        options.require = goal.require;
+        options.forbid = goal.forbid;
+        options.fewest = cost(&self.fewest, self.board())?;
+        options.most = cost(&self.most, self.board())?;
+        options.effort = self.effort;
         options.flow = self.flow.as_ref().map(Flow::read).transpose()?;
         Ok(options)
     }
 
+    fn generator(&self, control: Control) -> tourneys::Result<Generator> {
+        match &self.fit {
+            Some(fit) => fit.get().0.generator_with(self.options(control)?),
+            None => Generator::new(self.board().clone(), self.options(control)?),
+        }
+    }
+
     fn run<T: Send>(&self, py: Python, work: impl FnOnce(Generator) -> tourneys::Result<T> + Send) -> PyResult<T> {
-        self.limits.run(py, |control| {
-            work(match &self.fit {
-                Some(fit) => fit.get().0.generator_with(self.options(control)?)?,
-                None => Generator::new(self.board().clone(), self.options(control)?)?,
-            })
-        })
+        self.limits.run(py, |control| work(self.generator(control)?))
     }
 }
 
 #[pyfunction]
 pub fn generate(py: Python, request: Request, sample: u64) -> PyResult<Cover> {
-    request.run(py, |generator| generator.sample(sample).map(Cover::new))
+    keeping_best(py, &request.limits, |control| request.generator(control)?.sample(sample))
 }
 
 #[pyfunction]

@@ -4,6 +4,7 @@ mod arrays;
 mod art;
 mod board;
 mod cover;
+mod design;
 mod drawing;
 mod files;
 mod generate;
@@ -21,6 +22,8 @@ mod _core {
     use crate::board::Board;
     #[pymodule_export]
     use crate::cover::Cover;
+    #[pymodule_export]
+    use crate::design::{cost_of, costs, graph, optimise};
     #[pymodule_export]
     use crate::files::{encode, read, write};
     #[pymodule_export]

@@ -39,7 +39,7 @@ impl Limits {
         self.run_under(py, &control, || work(control.clone()))
     }
 
-    /// Runs `work` on other threads, while this one watches for signals and cancels `control` on the first.
+    /// Runs `work` on other threads, while this one watches for signals and stops `control` on the first.
     pub fn run_under<T: Send>(
         &self,
         py: Python,
@@ -62,7 +62,7 @@ impl Limits {
                 loop {
                     match outcome.recv_timeout(TICK) {
                         Err(RecvTimeoutError::Timeout) => {
-                            Python::attach(|py| py.check_signals()).inspect_err(|_| control.cancel())?
+                            Python::attach(|py| py.check_signals()).inspect_err(|_| stop(control))?
                         }
                         // With no outcome the work has panicked, and the scope passes that on.
                         outcome => return PyResult::Ok(outcome.unwrap_or(Err(Error::Cancelled))),
@@ -73,6 +73,11 @@ impl Limits {
         idle().push((key, pool));
         outcome?.map_err(raise)
     }
+}
+
+/// Ends the work soon: with the best tour so far, if it is improving one.
+fn stop(control: &Control) {
+    if control.progress().best.is_some() { control.wrap_up() } else { control.cancel() }
 }
 
 /// [`Limits::run`] on all cores, with no time limit.

@@ -9,7 +9,9 @@ use crate::failure::{Failure, Outcome};
 use crate::input;
 
 /// A portrait chooses its own squares, and is made by a method of its own.
-const NOT_FOR_PORTRAITS: [&str; 18] = [
+const NOT_FOR_PORTRAITS: [&str; 20] = [
+    "forbid",
+    "require",
     "algorithm",
     "all",
     "board",

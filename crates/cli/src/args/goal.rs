@@ -3,7 +3,7 @@
 use clap::Args;
 use tourneys::{Board, Control, CountOptions, Kind, Symmetry};
 
-use super::named;
+use super::{RuleArgs, named};
 use crate::failure::{Failure, Outcome};
 
 /// What is wanted.
@@ -27,6 +27,8 @@ pub struct GoalArgs {
     /// A tour that looks the same after a half turn, after a quarter turn, or in a mirror
     #[arg(long, value_name = "S", ignore_case = true, value_parser = named(Symmetry::ALL, Symmetry::name))]
     pub symmetry: Option<Symmetry>,
+    #[command(flatten)]
+    pub rules: RuleArgs,
 }
 
 impl GoalArgs {
@@ -43,6 +45,7 @@ impl GoalArgs {
         options.start = square(&self.start, "--start")?;
         options.end = square(&self.end, "--end")?;
         options.symmetry = self.symmetry;
+        [options.require, options.forbid] = self.rules.on(board)?;
         options.control = control.clone();
         Ok(options)
     }

@@ -35,7 +35,8 @@ pub struct MakeArgs {
 
 impl MakeArgs {
     pub fn options(&self, board: &Board, seed: u64, control: &Control) -> Outcome<Options> {
-        let CountOptions { kind, open, start, end, symmetry, control, .. } = self.goal.options(board, control)?;
+        let CountOptions { kind, open, start, end, symmetry, require, forbid, control, .. } =
+            self.goal.options(board, control)?;
         let mut options = Options::default();
         (options.kind, options.open, options.start, options.end, options.control) = (kind, open, start, end, control);
         options.algorithm = self.algorithm;
@@ -44,6 +45,8 @@ impl MakeArgs {
         options.rounds = self.rounds;
         options.uniform = self.uniform;
         options.symmetry = symmetry;
+        options.require = require;
+        options.forbid = forbid;
         options.fewest.clone_from(&self.cost.fewest);
         options.most.clone_from(&self.cost.most);
         options.effort = self.cost.effort;

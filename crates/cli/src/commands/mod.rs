@@ -4,6 +4,7 @@ mod completions;
 mod convert;
 mod count;
 mod generate;
+mod graph;
 mod join;
 mod man;
 mod measure;
@@ -63,6 +64,7 @@ pub enum Command {
     Measure(measure::Measure),
     Time(time::Time),
     Count(count::Count),
+    Graph(graph::Graph),
     Completions(completions::Completions),
     Man(man::Man),
 }
@@ -83,6 +85,7 @@ pub fn run(command: Command) -> Outcome {
         Command::Measure(args) => measure::run(&args),
         Command::Time(args) => time::run(&args),
         Command::Count(args) => count::run(&args),
+        Command::Graph(args) => graph::run(&args),
         Command::Completions(args) => completions::run(&args),
         Command::Man(args) => man::run(&args),
     }

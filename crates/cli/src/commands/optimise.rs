@@ -1,9 +1,11 @@
 //! `optimise`.
 
+use std::time::Duration;
+
 use clap::Args;
 use tourneys::{OptimiseOptions, Symmetry};
 
-use crate::args::{CostArgs, Rework, SeedArgs, named};
+use crate::args::{CostArgs, Rework, RuleArgs, SeedArgs, named};
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
 
@@ -17,6 +19,8 @@ pub struct Optimise {
     /// Keep this symmetry, which the tour must have
     #[arg(long, value_name = "S", ignore_case = true, value_parser = named(Symmetry::ALL, Symmetry::name))]
     pub symmetry: Option<Symmetry>,
+    #[command(flatten)]
+    pub rules: RuleArgs,
     #[command(flatten)]
     pub seed: SeedArgs,
     #[command(flatten)]
@@ -39,11 +43,13 @@ pub fn run(args: &Optimise) -> Outcome {
     interrupt::wrap_up_first(&control);
     args.seed.with_seed(false, |seed| {
         options.seed = seed;
-        args.files.each_cover(&control, None, |cover, place| {
+        // The time limit is for the search, whose result must not be lost to it.
+        args.files.each_cover(&control.clone().with_time_limit(Duration::MAX), None, |cover, place| {
             // After Ctrl-C the rest of the file is written as it is.
             if interrupt::is_wrapping_up() {
                 return Ok(cover);
             }
+            [options.require, options.forbid] = args.rules.on(cover.board())?;
             options.sample = args.seed.first.wrapping_add(place);
             let better = cover.optimise(&options)?;
             args.cost.report(&better, Some(&args.cost.value(&cover)?))?;

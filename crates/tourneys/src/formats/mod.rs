@@ -1,6 +1,7 @@
 //! Reading and writing. `docs/formats.md` specifies each format.
 
 mod foreign;
+mod graphs;
 mod grid;
 mod json;
 mod lists;
@@ -11,8 +12,11 @@ mod read;
 mod text;
 mod writer;
 
+pub use graphs::{GraphFormat, write_graph};
 pub use output::OutputFile;
-pub use read::{Demands, Entry, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid};
+pub use read::{
+    Demands, Entry, MoveList, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid,
+};
 pub(crate) use read::{fingerprint, read_board_text, read_clues};
 #[allow(unused_imports)]
 pub(crate) use read::{read_clues_with_notes, read_pieces, read_to_text};

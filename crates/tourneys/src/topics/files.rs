@@ -8,4 +8,4 @@ pub use crate::formats::{
     Demands, Entry, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid,
 };
 
-pub use crate::formats::{Format, OutputFile, Writer};
+pub use crate::formats::{Format, GraphFormat, MoveList, OutputFile, Writer, write_graph};

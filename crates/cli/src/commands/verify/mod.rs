@@ -11,13 +11,14 @@ use clap::Args;
 use serde_json::json;
 use tourneys::{Control, Demands, ReadOptions};
 
-use crate::args::Files;
+use crate::args::{Files, RuleArgs};
 use crate::failure::{Failure, NO, Outcome, USAGE, note, printable};
 use crate::input::{self, name};
 use crate::output::Output;
 use crate::progress::watch;
 use copies::Copies;
 use record::Record;
+pub(super) use sheet::field;
 
 /// Say what each file holds, or where it first goes wrong
 #[derive(Args)]
@@ -49,16 +50,21 @@ pub struct Verify {
     /// Demand this last square
     #[arg(long, value_name = "SQUARE", help_heading = "Marking")]
     pub end: Option<String>,
+    #[command(flatten, next_help_heading = "Marking")]
+    pub rules: RuleArgs,
     #[command(flatten)]
     pub input: Files,
 }
 
 impl Verify {
-    fn demands(&self) -> tourneys::Result<Demands> {
+    fn demands(&self) -> Outcome<Demands> {
         let demands = if self.closed { Demands::default().closed() } else { Demands::default() };
         let demands = if self.single { demands.single() } else { demands };
         let demands = self.start.iter().try_fold(demands, |demands, start| demands.start(start))?;
-        self.end.iter().try_fold(demands, |demands, end| demands.end(end))
+        let demands = self.end.iter().try_fold(demands, |demands, end| demands.end(end))?;
+        let [required, forbidden] = self.rules.lists()?.clone();
+        let demands = required.into_iter().try_fold(demands, Demands::require)?;
+        Ok(forbidden.into_iter().try_fold(demands, Demands::forbid)?)
     }
 }
 

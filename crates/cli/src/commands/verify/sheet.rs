@@ -53,7 +53,7 @@ fn as_text(name: &str) -> String {
     if is_text { name.to_owned() } else { format!("./{name}") }
 }
 
-fn field(text: &str) -> String {
+pub fn field(text: &str) -> String {
     let text = printable(text);
     if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

@@ -1,8 +1,9 @@
 //! What a teacher may ask of a tour, beyond its being valid.
 
-use super::{Entry, Notation};
+use super::{Entry, MoveList, Notation};
 use crate::board::{Board, Square};
 use crate::cover::{Cover, Verdict};
+use crate::problem::Rules;
 use crate::support::Result;
 
 /// What a valid tour must also be, to pass. To demand a board, see [`ReadOptions`](super::ReadOptions).
@@ -21,6 +22,8 @@ pub struct Demands {
     /// They stay as names, since where `a1` is depends on each tour's board.
     start: Option<String>,
     end: Option<String>,
+    require: Vec<MoveList>,
+    forbid: Vec<MoveList>,
 }
 
 impl Demands {
@@ -54,6 +57,42 @@ impl Demands {
         Ok(Self { end: Some(Board::require_name(square)?), ..self })
     }
 
+    /// Demands some moves, in either direction. The move that closes a tour is one of its moves.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if a pair of squares is no knight's move.
+    pub fn require(mut self, moves: MoveList) -> Result<Self> {
+        moves.check()?;
+        self.require.push(moves);
+        Ok(self)
+    }
+
+    /// Demands that a tour has none of some moves.
+    ///
+    /// # Errors
+    ///
+    /// As [`require`](Self::require).
+    pub fn forbid(mut self, moves: MoveList) -> Result<Self> {
+        moves.check()?;
+        self.forbid.push(moves);
+        Ok(self)
+    }
+
+    /// The first rule that a cover breaks. A rule that does not fit its board is broken too.
+    fn broken_rule(&self, cover: &Cover) -> Option<String> {
+        if self.require.is_empty() && self.forbid.is_empty() {
+            return None;
+        }
+        let board = cover.board();
+        let placed = |lists: &[MoveList]| lists.iter().map(|list| list.on(board)).collect::<Result<Vec<_>>>();
+        let broken = || {
+            let rules = Rules::checked(board, &placed(&self.require)?.concat(), &placed(&self.forbid)?.concat())?;
+            Result::<_>::Ok(rules.broken_by(board, &cover.drawn_moves()?.0))
+        };
+        broken().unwrap_or_else(|error| Some(error.to_string()))
+    }
+
     /// Why the entry does not pass: its first fault, or each demand that it does not meet.
     pub fn unmet(&self, entry: &Entry) -> Option<String> {
         let cover = match &entry.cover {
@@ -61,7 +100,8 @@ impl Demands {
             Err(fault) => return Some(fault.clone()),
         };
         let Some(ends) = cover.first_and_last() else {
-            return (*self != Self::default()).then(|| "it is not one tour".to_owned());
+            let is_for_tours = self.closed || self.single || self.start.is_some() || self.end.is_some();
+            return is_for_tours.then(|| "it is not one tour".to_owned()).or_else(|| self.broken_rule(cover));
         };
         let board = cover.board();
         let wanted = [&self.start, &self.end].map(|name| name.as_ref().map(|name| (name, board.square(name).ok())));
@@ -80,6 +120,7 @@ impl Demands {
                 faults.push(format!("it {verb} at {found}, not {name}"));
             }
         }
+        faults.extend(self.broken_rule(cover));
         (!faults.is_empty()).then(|| faults.join("; "))
     }
 }

@@ -26,6 +26,7 @@ mod labels;
 mod layout;
 mod listed;
 mod lists;
+mod move_list;
 mod numbering;
 mod numbers;
 mod objects;
@@ -46,6 +47,7 @@ use audit::Findings;
 pub(crate) use clues::{read_clues, read_clues_with_notes, read_pieces};
 pub use demands::Demands;
 pub(crate) use fingerprint::fingerprint;
+pub use move_list::MoveList;
 use stream::Streamed;
 
 use super::packed::{MAGIC, Records};
