@@ -20,7 +20,6 @@ mod style;
 use std::io::Write;
 
 pub use canvas::Font;
-#[cfg(feature = "charts")]
 pub(crate) use canvas::Unit;
 use canvas::escape;
 pub(crate) use canvas::{Ink, Lettering, Medium, Page, Point, Rect};

@@ -17,8 +17,7 @@ pub use output::OutputFile;
 pub use read::{
     Demands, Entry, MoveList, Notation, ReadOptions, Reader, read, read_board, read_board_with_note, read_grid,
 };
-pub(crate) use read::{fingerprint, read_board_text, read_clues};
-#[allow(unused_imports)]
+pub(crate) use read::{fingerprint, read_board_text};
 pub(crate) use read::{read_clues_with_notes, read_pieces, read_to_text};
 pub use writer::Writer;
 pub(crate) use writer::write_one;

@@ -16,17 +16,17 @@ impl Puzzle {
         if let Err(error) = self.refute(&[]) {
             return error;
         }
-        let wanted = match (self.closed, self.magic) {
-            (false, false) => "tour",
-            (true, false) => "closed tour",
-            (false, true) => "magic tour",
-            (true, true) => "closed magic tour",
-        };
+        let wanted = self.wanted();
+        if let Some(spelling) = self.spelling() {
+            let start =
+                self.clues.first().map(|clue| format!(" from {}", self.board.algebraic(clue.1))).unwrap_or_default();
+            let reason = spelling.mismatch().unwrap_or_else(|| format!("no {wanted}{start} spells the text"));
+            return Error::NoTour(format!("no solution: {reason}"));
+        }
         let reason = match self.pair_that_clashes().or_else(|| self.clue_on_the_wrong_colour()) {
             Some(reason) => reason,
             None => match self.few_clues_that_clash(clock).as_slice() {
                 _ if matches!(clock.check(), Err(Error::Cancelled)) => return Error::Cancelled,
-                [] if self.words().is_some() => format!("no {wanted} spells the text"),
                 [] => format!("this {} board has no {wanted} at all", self.board),
                 clues => {
                     let names = listed(clues.iter().map(|&clue| self.name(clue)), "and");
@@ -98,7 +98,7 @@ impl Puzzle {
     /// What goes wrong with these clues, if that can be told without a guess.
     fn consequence(&self, clues: &[Clue], clock: &Clock) -> Option<String> {
         if let Err(Error::NoTour(proof)) = self.refute(clues) {
-            return Some(format!(": {proof}"));
+            return Some(format!(", because {proof}"));
         }
         let map = Map::new(&self.board, self.closed);
         let dead_end = Position::new(&map, clues).dead_end(Rule::OnlyNumber, &mut Vec::new(), clock).ok()??;

@@ -1,6 +1,6 @@
 //! A solution as a person would reach it, and hints.
 
-use super::ladder::{Map, Position, Reason, Step};
+use super::ladder::{Map, Position, Reason, Step, Taken};
 use super::solving::search_clock;
 use super::{Clue, Puzzle, Rule, listed};
 use crate::board::Square;
@@ -16,6 +16,8 @@ pub struct Deduction {
     pub square: Square,
     /// The rule that puts it there.
     pub rule: Rule,
+    /// What the step adds to the puzzle's [score](Puzzle::score).
+    pub points: u32,
     /// The other squares that the reason speaks of.
     pub because: Vec<Square>,
     /// The step and its reason, in whole sentences.
@@ -88,30 +90,35 @@ impl Puzzle {
     }
 
     pub(super) fn require_numbers(&self) -> Result<()> {
-        if self.words().is_some() {
+        if self.is_word_puzzle() {
             fail!(Usage, "a word puzzle is solved by reading it, so it has no steps, hints or grade");
         }
         Ok(())
     }
 
     /// The first steps towards `answer`.
-    fn deduce(&self, answer: &[Square], most: usize, clock: &Clock) -> Result<Vec<Deduction>> {
+    pub(super) fn deduce(&self, answer: &[Square], most: usize, clock: &Clock) -> Result<Vec<Deduction>> {
         let map = Map::new(&self.board, self.closed);
         let (answer, mut position, mut steps) = (map.indices(answer), Position::new(&map, &self.clues), Vec::new());
         while !position.is_full() && steps.len() < most {
-            let (step, reason) = if let Some(step) = position.next_step(Rule::OnlyNumber, &answer, clock)? {
-                (step, position.reason(step))
-            } else if let Some(trial) = position.shortest_trial(&answer, clock)? {
-                (trial.step, trial.reason(&map))
-            } else {
-                self.searched_step(&position, &answer, clock)?
+            let (taken, reason) = match position.easiest_step(&answer, clock)? {
+                Some(taken) => {
+                    let reason = position.reason(&taken);
+                    (taken, reason)
+                }
+                None => {
+                    let (step, reason) = self.searched_step(&position, &answer, clock)?;
+                    (Taken { step, trial: None }, reason)
+                }
             };
+            let step = taken.step;
             position.write(step.number, step.square);
             let squares = |squares: &Vec<usize>| squares.iter().map(|&square| map.squares[square]).collect();
             steps.push(Deduction {
                 number: step.number as u64 + 1,
                 square: map.squares[step.square],
                 rule: step.rule,
+                points: taken.points(),
                 because: squares(&reason.because),
                 routes: reason.routes.iter().map(squares).collect(),
                 supposed: reason

@@ -1,11 +1,14 @@
 //! Puzzles: boards on which some of a tour's numbers are given. `docs/puzzles.md` has their rules and the ladder.
 
 mod clash;
+mod dictionary;
 mod explain;
 mod fit;
 mod ladder;
+mod letters;
 mod magic;
 mod maker;
+mod reading;
 mod search;
 #[cfg(feature = "draw")]
 mod sheet;
@@ -14,20 +17,21 @@ mod text;
 mod words;
 mod worksheet;
 
-use std::io::Read;
-
+pub use dictionary::{Dictionary, Reading};
 pub use explain::{Deduction, Hint};
 pub use ladder::{Difficulty, Rule};
+use letters::Letters;
 pub use magic::Magic;
 pub use maker::{PuzzleMaker, PuzzleOptions};
+#[cfg(feature = "draw")]
+pub use sheet::{Book, Chapter, Phrases};
 pub use solving::Solutions;
 pub use words::Words;
 pub use worksheet::{Answers, Worksheet};
 
 use crate::board::{Board, Square};
 use crate::cover::Origin;
-use crate::formats::{ReadOptions, read_clues};
-use crate::support::{Error, Result, fail};
+use crate::support::{Result, fail};
 
 /// A visit's number, from 1, and its square.
 type Clue = (u64, Square);
@@ -52,16 +56,24 @@ pub struct Puzzle {
     clues: Vec<Clue>,
     closed: bool,
     magic: bool,
-    made: Option<Made>,
+    /// Those of a word puzzle.
+    letters: Option<Letters>,
+    origin: Option<Origin>,
+    known: Option<Known>,
 }
 
-/// What a [`PuzzleMaker`] knows of its puzzle.
+/// What is known of a puzzle that is proved to have just one solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Made {
-    origin: Origin,
+struct Known {
     answer: Vec<Square>,
-    difficulty: Option<Difficulty>,
-    words: Option<Words>,
+    /// A word puzzle has none.
+    grade: Option<Grade>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Grade {
+    difficulty: Difficulty,
+    score: u32,
 }
 
 impl Puzzle {
@@ -73,21 +85,10 @@ impl Puzzle {
     /// It fails if a number or a square is given twice or is out of range, or if the board is too large.
     pub fn new(board: Board, clues: impl IntoIterator<Item = (u64, Square)>) -> Result<Self> {
         check_size(&board)?;
-        let mut puzzle = Self { board, clues: Vec::new(), closed: false, magic: false, made: None };
+        let mut puzzle =
+            Self { board, clues: Vec::new(), closed: false, magic: false, letters: None, origin: None, known: None };
         clues.into_iter().try_for_each(|clue| puzzle.add(clue))?;
         Ok(puzzle)
-    }
-
-    /// The puzzles of a file: partly numbered grids, or lists of first squares on the board that `options` gives.
-    pub fn read(input: impl Read, options: &ReadOptions) -> Result<Vec<Self>> {
-        let attempts = read_clues(input, options)?;
-        let several = attempts.len() > 1;
-        let check = |(attempt, place): (crate::cover::Attempt, u64)| match Self::new(attempt.board, attempt.visits) {
-            Err(Error::Usage(fault)) if several => fail!(Unreadable, "in puzzle {place}, {fault}"),
-            Err(Error::Usage(fault)) => Err(Error::Unreadable(fault)),
-            checked => checked,
-        };
-        attempts.into_iter().zip(1..).map(check).collect()
     }
 
     /// Sets whether only closed tours count. Otherwise any tour does, open or closed.
@@ -106,7 +107,8 @@ impl Puzzle {
     fn with_rules(self, closed: impl Into<Option<bool>>, magic: impl Into<Option<bool>>) -> Self {
         let (closed, magic) = (closed.into().unwrap_or(self.closed), magic.into().unwrap_or(self.magic));
         let same = (closed, magic) == (self.closed, self.magic);
-        Self { closed, magic, made: self.made.filter(|made| same || made.words.is_some()), ..self }
+        let origin = self.origin.filter(|_| same || self.letters.is_some());
+        Self { closed, magic, origin, known: self.known.filter(|_| same), ..self }
     }
 
     /// The board.
@@ -114,7 +116,7 @@ impl Puzzle {
         &self.board
     }
 
-    /// The clues, in the order of their numbers. A word puzzle has one, its start.
+    /// The clues, in the order of their numbers. A word puzzle has at most one, its start.
     pub fn clues(&self) -> &[(u64, Square)] {
         &self.clues
     }
@@ -129,24 +131,29 @@ impl Puzzle {
         self.magic
     }
 
-    /// The grade that a number puzzle was made with. [`hardest_rule`](Self::hardest_rule) grades any other.
+    /// The grade of a number puzzle that was made here, or has been [graded](Self::graded).
     pub fn difficulty(&self) -> Option<Difficulty> {
-        self.made.as_ref()?.difficulty
+        Some(self.known.as_ref()?.grade?.difficulty)
+    }
+
+    /// The effort that such a puzzle takes: the sum of the [points](Deduction::points) of its steps.
+    pub fn score(&self) -> Option<u32> {
+        Some(self.known.as_ref()?.grade?.score)
     }
 
     /// How it was made, if a [`PuzzleMaker`] made it.
     pub fn origin(&self) -> Option<&Origin> {
-        self.made.as_ref().map(|made| &made.origin)
+        self.origin.as_ref()
     }
 
-    /// The letter or syllable on a square of a word puzzle.
-    pub fn piece(&self, square: Square) -> Option<&str> {
-        let place = self.made.as_ref()?.answer.iter().position(|&visited| visited == square)?;
-        Some(&self.words()?.pieces()[place])
-    }
-
-    fn words(&self) -> Option<&Words> {
-        self.made.as_ref()?.words.as_ref()
+    /// The kind of tour that solves it, as a noun.
+    fn wanted(&self) -> &'static str {
+        match (self.closed, self.magic) {
+            (false, false) => "tour",
+            (true, false) => "closed tour",
+            (false, true) => "magic tour",
+            (true, true) => "closed magic tour",
+        }
     }
 
     fn number_at(&self, square: Square) -> Option<u64> {

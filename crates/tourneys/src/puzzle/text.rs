@@ -5,7 +5,7 @@ use std::fmt;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Difficulty, Puzzle, Words};
+use super::{Difficulty, Puzzle};
 use crate::board::Square;
 
 impl Puzzle {
@@ -23,31 +23,41 @@ impl Puzzle {
 
     /// The grid for a spreadsheet. A blank is `.` as in any grid, since an empty row would read as a gap between puzzles.
     pub(super) fn csv(&self) -> String {
-        // A spreadsheet would take a leading sign for the start of a formula.
-        let escaped = |field: &String| match field.starts_with(['=', '+', '@']) {
-            true => format!("\" {}\"", field.replace('"', "\"\"")),
-            false if field.contains([',', '"']) => format!("\"{}\"", field.replace('"', "\"\"")),
-            false => field.clone(),
+        let escaped = |field: &String| {
+            let field = if self.is_word_puzzle() { as_text(field) } else { field.clone() };
+            if field.contains([',', ';', '"', ' ']) { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
         };
         self.fields().iter().map(|row| row.iter().map(escaped).collect::<Vec<_>>().join(",") + "\n").collect()
     }
 
-    /// One line. In `grid` a blank is 0 and a hole is `#`.
-    pub(super) fn json(&self) -> String {
+    /// One line. In `grid` a blank is 0, and there and in `answer` a hole is `#`.
+    pub(super) fn json(&self, with_answer: bool) -> String {
         let field = |square: Square| match self.piece(square) {
             _ if !self.board.contains(square) => json!("#"),
             Some(piece) => json!(piece),
             None => json!(self.number_at(square).unwrap_or(0)),
         };
-        let start = self.words().map(|_| [self.clues[0].1.x, self.clues[0].1.y]);
+        let start = self.clues.first().filter(|_| self.is_word_puzzle()).map(|(_, start)| [start.x, start.y]);
+        let answer = self.known.as_ref().filter(|_| with_answer).map(|known| {
+            let mut rows = self.rows(|_| json!("#"));
+            known
+                .answer
+                .iter()
+                .zip(1..)
+                .for_each(|(square, number)| rows[square.y as usize][square.x as usize] = json!(number));
+            rows
+        });
         let mut object = json!({
             "width": self.board.width(),
             "height": self.board.height(),
             "closed": self.closed,
+            "magic": self.magic.then_some(true),
             "difficulty": self.difficulty().map(Difficulty::name),
+            "score": self.score(),
             "grid": self.rows(field),
+            "answer": answer,
             "start": start,
-            "text": self.words().map(Words::text),
+            "text": self.text(),
             "origin": self.origin(),
         });
         object.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| *value != Value::Null));
@@ -59,12 +69,29 @@ impl Puzzle {
     }
 }
 
+/// A piece of a word puzzle, in a form that a spreadsheet leaves as it is.
+///
+/// It would take a leading sign for the start of a formula, `007` for 7, `1/2` and `may1` for dates, and `true` for a
+/// truth value. A space stops the first, but the others need a formula whose value is the text.
+fn as_text(piece: &str) -> String {
+    let is_digit = piece.len() == 1 && piece.starts_with(|c: char| c.is_ascii_digit());
+    let is_value =
+        piece.contains(char::is_numeric) || ["true", "false"].iter().any(|word| piece.eq_ignore_ascii_case(word));
+    if is_value && !is_digit {
+        format!("=\"{}\"", piece.replace('"', "\"\""))
+    } else if piece.starts_with(['=', '+', '-', '@']) {
+        format!(" {piece}")
+    } else {
+        piece.to_owned()
+    }
+}
+
 impl fmt::Display for Puzzle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rows = self.fields();
         let widest = rows.iter().flatten().map(|field| field.width()).max().unwrap_or(0);
         for row in &rows {
-            let pad = |field: &String| match self.words() {
+            let pad = |field: &String| match self.letters {
                 Some(_) => {
                     let spare = widest - field.width();
                     format!("{}{field}{}", " ".repeat(spare / 2), " ".repeat(spare.div_ceil(2)))

@@ -119,7 +119,7 @@ impl Words {
 }
 
 /// One space between words, and nothing that a terminal or a page would act on.
-fn tidy(text: &str) -> String {
+pub(super) fn tidy(text: &str) -> String {
     let is_space =
         |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{fffe}' | '\u{ffff}');
     text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
@@ -130,7 +130,7 @@ fn is_break(c: char) -> bool {
 }
 
 /// Whether it has a letter, a digit, or a picture such as an emoji or a chess piece.
-fn is_readable(piece: &str) -> bool {
+pub(super) fn is_readable(piece: &str) -> bool {
     piece.chars().any(|c| {
         c.is_alphanumeric()
             || matches!(c, '\u{2600}'..='\u{27bf}' | '\u{2b00}'..='\u{2bff}' | '\u{1f000}'..='\u{1faff}')

@@ -1,7 +1,10 @@
 //! Puzzles, against solvers and a ladder that share no code with the library's.
 
+mod answers;
 mod grades;
+mod letters;
 mod making;
+mod rules;
 mod solving;
 mod twins;
 mod writing;

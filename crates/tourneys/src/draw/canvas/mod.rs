@@ -176,7 +176,9 @@ impl Page {
 
     /// One line of text. The point is level with the middle of its digits and capitals.
     pub fn text(&mut self, at: Point, text: &str, lettering: Lettering) {
-        self.marks.push(Mark::Text(at, text.into(), lettering));
+        if !text.is_empty() {
+            self.marks.push(Mark::Text(at, text.into(), lettering));
+        }
     }
 
     /// Keeps only what `paint` puts within a rectangle.

@@ -64,3 +64,31 @@ fn script_of(letter: &str, buffer: &mut Buffer) -> Option<Script> {
     buffer.guess_segment_properties();
     buffer.script()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draw::{Colour, Lettering};
+
+    #[test]
+    fn arabic_after_hebrew_is_joined_as_it_is_alone() {
+        let glyphs = |text: &str| -> Vec<u32> {
+            let line = Lettering::new(10.0, Colour::INK).line(text);
+            line.clusters.iter().flat_map(|cluster| &cluster.glyphs).map(|glyph| glyph.0).collect()
+        };
+        let joined = glyphs("مرحبا");
+        assert_ne!(joined, ["ا", "ب", "ح", "ر", "م"].map(glyphs).concat());
+        assert!(glyphs("שלום مرحبا").starts_with(&joined));
+    }
+
+    #[test]
+    fn a_word_keeps_to_one_font_if_any_has_all_its_letters() {
+        let [poorer, richer] =
+            [dejavu::sans_mono::regular(), dejavu::sans::regular()].map(|file| Face::kept(file, 0).unwrap());
+        let is_rare = |letter: &String| richer.shows(letter) && !poorer.shows(letter);
+        let word = format!("ب{}ب", ('\u{679}'..='\u{6d3}').map(String::from).find(is_rare).unwrap());
+        assert!(poorer.shows("ب"));
+        let found = runs(&word, &[poorer, richer]);
+        assert!(matches!(&found[..], [Run { bytes, face }] if bytes.len() == word.len() && *face == Some(richer)));
+    }
+}

@@ -65,6 +65,25 @@ impl Lettering {
         self.line(text).width * self.size / EM
     }
 
+    /// The level to give for a text that is to stand on this line.
+    pub fn middle_over(self, baseline: f32) -> f32 {
+        baseline - self.half_height() * self.size / EM
+    }
+
+    fn half_height(self) -> f32 {
+        self.font.map_or(BASELINE * EM, |font| font.regular.height() / 2.0)
+    }
+
+    /// Fails if some letter of the text is in no font.
+    pub fn check(self, text: &str) -> Result<()> {
+        self.line(text).complete().map(drop)
+    }
+
+    /// Whether a paragraph is read from right to left.
+    pub fn is_leftwards(text: &str) -> bool {
+        unicode_bidi::get_base_direction(text) == unicode_bidi::Direction::Rtl
+    }
+
     /// The same, made smaller if the text would be wider than `room`.
     pub fn fitted(self, text: &str, room: f32) -> Self {
         Self { size: self.size * (room / self.width(text)).min(1.0), ..self }
@@ -126,8 +145,8 @@ impl Lettering {
     pub(super) fn transform(self, (x, y): Point, line: &Line) -> Transform {
         let scale = self.size / EM;
         let turn = if self.is_upwards { [0.0, -scale, -scale, 0.0] } else { [scale, 0.0, 0.0, -scale] };
-        let drop = self.font.map_or(BASELINE * EM, |font| font.regular.height() / 2.0);
-        Transform::from_row(turn[0], turn[1], turn[2], turn[3], x, y).pre_translate(-self.anchor * line.width, -drop)
+        Transform::from_row(turn[0], turn[1], turn[2], turn[3], x, y)
+            .pre_translate(-self.anchor * line.width, -self.half_height())
     }
 }
 
@@ -180,7 +199,7 @@ impl Line {
         let mut line = Self::default();
         // A picture may hold a million numbers, and digits need no shaping.
         let [face, built_in, _] = faces;
-        if face == built_in && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        if text.is_empty() || face == built_in && text.bytes().all(|byte| byte.is_ascii_digit()) {
             for digit in text.chars() {
                 line.start_cluster(&digit.to_string(), face);
                 let (glyph, width) = face.plain_glyph(digit);

@@ -9,11 +9,6 @@ use crate::board::{Board, file_name};
 use crate::cover::Attempt;
 use crate::support::{Error, Result, advice, choice, fail, setting};
 
-/// As [`read_clues_with_notes`], without the notes.
-pub(crate) fn read_clues(input: impl Read, options: &ReadOptions) -> Result<Vec<Attempt>> {
-    read_clues_with_notes(input, options).map(|(attempts, _)| attempts)
-}
-
 /// Reads partly numbered grids, or the first few squares of a tour if the board is given. The notes say what was
 /// guessed or passed over.
 ///
@@ -34,7 +29,6 @@ pub(crate) fn read_clues_with_notes(input: impl Read, options: &ReadOptions) -> 
 }
 
 /// Reads grids of letters or syllables, each as rows of one length. A piece is as it was typed, and may be empty.
-#[allow(dead_code)]
 pub(crate) fn read_pieces(input: impl Read, options: &ReadOptions) -> Result<Vec<Vec<Vec<String>>>> {
     let text = read_puzzle_text(input)?;
     let text = objects::tables_as_text(&text)?;

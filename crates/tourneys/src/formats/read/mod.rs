@@ -44,7 +44,7 @@ use std::io::{BufReader, Read};
 use std::ops::RangeInclusive;
 
 use audit::Findings;
-pub(crate) use clues::{read_clues, read_clues_with_notes, read_pieces};
+pub(crate) use clues::{read_clues_with_notes, read_pieces};
 pub use demands::Demands;
 pub(crate) use fingerprint::fingerprint;
 pub use move_list::MoveList;

@@ -5,13 +5,18 @@
 //!
 //! Numbers count from 0 here, and a square is its place in the [`Map`].
 
+mod links;
+mod pairs;
 mod position;
 mod reach;
 mod rules;
+mod score;
 mod trial;
 mod wording;
 
 pub(super) use position::{Map, Position};
+use reach::Reach;
+pub(super) use score::{Effort, Taken};
 pub(super) use wording::Reason;
 
 use crate::support::{Clock, Result, named_enum};
@@ -46,6 +51,10 @@ named_enum! {
         LongRoute = "long-route",
         /// Only one missing number can reach an empty square.
         OnlyNumber = "only-number",
+        /// Two squares are reserved for two numbers, and then a number has one square, or a square one number.
+        Pair = "pair",
+        /// Some moves are forced, and on the routes that make them a number has one square, or a square one number.
+        ForcedLink = "forced-link",
         /// A number has two squares, and with one of them the easy and medium rules run into a dead end.
         Trial = "trial",
         /// Only a deeper search rules the other squares out. No puzzle that is made here needs it.
@@ -106,31 +115,63 @@ pub(super) enum DeadEnd {
 type Finding = Option<Result<Step, DeadEnd>>;
 
 impl Position<'_> {
-    /// What the easiest rule that sees anything sees, with no guess. It looks first near the number written last.
+    /// What the easiest of the easy and medium rules up to `top` sees. It looks first near the number written last.
+    fn nearby(&self, top: Rule) -> Finding {
+        top.min(Rule::ShortRoute).and_easier().find_map(|rule| self.find(rule))
+    }
+
+    /// What the easiest of the hard rules up to `top` sees, with no guess.
+    fn far_off(&self, top: Rule, reach: &Reach) -> Finding {
+        top.and_easier().find_map(|rule| match rule {
+            Rule::LongRoute => self.lone_square(rule, reach),
+            Rule::OnlyNumber => self.lone_number(rule, reach),
+            Rule::Pair => self.pair_step(reach).map(Ok),
+            Rule::ForcedLink => self.link_step().map(Ok),
+            _ => None,
+        })
+    }
+
+    /// What the easiest rule that sees anything sees, with no guess.
     fn easiest(&self, top: Rule) -> Finding {
-        top.and_easier().find_map(|rule| self.find(rule))
+        self.nearby(top).or_else(|| if top > Rule::ShortRoute { self.far_off(top, &self.reach()) } else { None })
     }
 
     /// A step by the easiest rule that has one. `answer` is a solution, and only spares trying what cannot fail.
-    pub fn next_step(&self, top: Rule, answer: &[usize], clock: &Clock) -> Result<Option<Step>> {
-        match self.easiest(top) {
-            Some(finding) => Ok(Some(finding.expect("a position with a solution has no dead end"))),
-            None if top >= Rule::Trial => self.first_trial(answer, clock),
-            None => Ok(None),
+    fn next_step(&self, top: Rule, answer: &[usize], clock: &Clock) -> Result<Option<Step>> {
+        let mut finding = self.nearby(top);
+        if finding.is_none() && top > Rule::ShortRoute {
+            let reach = self.reach();
+            finding = self.far_off(top, &reach);
+            if finding.is_none() && top >= Rule::Trial {
+                return self.first_trial(reach, answer, clock);
+            }
         }
+        let step = finding.map(|finding| finding.expect("a position with a solution has no dead end"));
+        debug_assert!(step.is_none_or(|step| answer[step.number] == step.square));
+        Ok(step)
     }
 
-    /// Writes numbers until the rules up to `top` stall, or those of `goal` are written. Gives the hardest rule used.
-    pub fn climb(&mut self, top: Rule, answer: &[usize], goal: Option<&[usize]>, clock: &Clock) -> Result<Rule> {
+    /// Writes numbers until the rules up to `top` stall. Gives the hardest rule used.
+    pub fn climb(&mut self, top: Rule, answer: &[usize], clock: &Clock) -> Result<Rule> {
         let mut hardest = Rule::OnlyMove;
         clock.check()?;
-        while !goal.is_some_and(|goal| self.has_all(goal))
+        while !self.is_full()
             && let Some(step) = self.next_step(top, answer, clock)?
         {
             hardest = hardest.max(step.rule);
             self.write(step.number, step.square);
         }
         Ok(hardest)
+    }
+
+    /// Whether the rules up to `top` can write these numbers.
+    pub fn brings_back(mut self, numbers: &[usize], top: Rule, answer: &[usize], clock: &Clock) -> Result<bool> {
+        clock.check()?;
+        while !self.has_all(numbers) {
+            let Some(step) = self.next_step(top, answer, clock)? else { return Ok(false) };
+            self.write(step.number, step.square);
+        }
+        Ok(true)
     }
 
     /// Follows the rules up to `top`, with no guess, and adds their steps to `trail`. Gives the dead end if they meet one.

@@ -7,15 +7,34 @@ pub(in crate::puzzle) struct Map {
     pub board: Board,
     pub squares: Vec<Square>,
     pub neighbours: Vec<Vec<usize>>,
+    /// For each square and each of its neighbours, the square's own place among that one's neighbours, as a bit.
+    backs: Vec<[u8; 8]>,
     pub closed: bool,
 }
 
 impl Map {
     pub fn new(board: &Board, closed: bool) -> Self {
-        let mut map = Self { board: board.clone(), squares: board.squares().collect(), neighbours: Vec::new(), closed };
+        let mut map = Self {
+            board: board.clone(),
+            squares: board.squares().collect(),
+            neighbours: Vec::new(),
+            backs: Vec::new(),
+            closed,
+        };
         let around = |&square: &Square| bits(board.moves(square)).map(|m| map.index(square.step(m))).collect();
         map.neighbours = map.squares.iter().map(around).collect();
+        let backs = |(square, around): (usize, &Vec<usize>)| {
+            let back = |&next: &usize| map.neighbours[next].iter().position(|&other| other == square);
+            std::array::from_fn(|place| around.get(place).and_then(back).map_or(0, |back| 1 << back))
+        };
+        map.backs = map.neighbours.iter().enumerate().map(backs).collect();
         map
+    }
+
+    /// The neighbours at a set of places in a square's list, each with the bit of the place that leads back.
+    #[inline]
+    pub fn across(&self, square: usize, places: u8) -> impl Iterator<Item = (usize, u8)> {
+        bits(places).map(usize::from).map(move |place| (self.neighbours[square][place], self.backs[square][place]))
     }
 
     pub fn index(&self, square: Square) -> usize {

@@ -15,16 +15,14 @@ pub(super) fn only(rule: Rule, number: usize, mut squares: impl Iterator<Item = 
 }
 
 impl Position<'_> {
-    /// The first thing that a rule sees, anywhere on the board.
+    /// The first thing that an easy or medium rule sees, anywhere on the board.
     pub(super) fn find(&self, rule: Rule) -> Finding {
         match rule {
             Rule::OnlyMove => self.numbers().find_map(|number| self.only_move(number)),
             Rule::Bridge => self.missing().find_map(|number| self.bridge(number)),
             Rule::TwoWays => self.empty_squares().find_map(|square| self.two_ways(square)),
             Rule::ShortRoute => self.missing().find_map(|number| self.short_route(number)),
-            Rule::LongRoute => self.long_route(),
-            Rule::OnlyNumber => self.only_number(),
-            Rule::Trial | Rule::Search | Rule::Choice => None,
+            _ => None,
         }
     }
 
@@ -63,7 +61,7 @@ impl Position<'_> {
     }
 
     /// The missing numbers that come just before or after a written one.
-    fn wanted_by(&self, number: usize) -> [Option<usize>; 2] {
+    pub(super) fn wanted_by(&self, number: usize) -> [Option<usize>; 2] {
         [false, true].map(|after| self.map.beside(number, after).filter(|&next| self.square_of(next).is_none()))
     }
 

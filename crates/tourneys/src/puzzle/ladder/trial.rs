@@ -1,6 +1,7 @@
 //! The one rule that guesses: try one of a number's two squares, and see it fail.
 
 use super::position::Position;
+use super::reach::Reach;
 use super::{DeadEnd, Difficulty, Rule, Step};
 use crate::support::{Clock, Result};
 
@@ -15,8 +16,7 @@ pub(in crate::puzzle) struct Trial {
 
 impl Position<'_> {
     /// The trials that fail, of numbers that are next to a written one and have two squares.
-    fn trials(&self, answer: &[usize], clock: &Clock) -> impl Iterator<Item = Result<Trial>> {
-        let reach = self.reach();
+    fn trials(&self, reach: Reach, answer: &[usize], clock: &Clock) -> impl Iterator<Item = Result<Trial>> {
         let is_next_to_one =
             |&number: &usize| [false, true].iter().any(|&after| self.square_beside(number, after).is_some());
         self.missing().filter(is_next_to_one).filter_map(move |number| {
@@ -30,13 +30,13 @@ impl Position<'_> {
         })
     }
 
-    pub(super) fn first_trial(&self, answer: &[usize], clock: &Clock) -> Result<Option<Step>> {
-        Ok(self.trials(answer, clock).next().transpose()?.map(|trial| trial.step))
+    pub(super) fn first_trial(&self, reach: Reach, answer: &[usize], clock: &Clock) -> Result<Option<Step>> {
+        Ok(self.trials(reach, answer, clock).next().transpose()?.map(|trial| trial.step))
     }
 
     /// The trial that is quickest to tell.
-    pub fn shortest_trial(&self, answer: &[usize], clock: &Clock) -> Result<Option<Trial>> {
-        let trials = self.trials(answer, clock).map(|trial| trial.map(|trial| self.trimmed(trial)));
+    pub(super) fn shortest_trial(&self, answer: &[usize], clock: &Clock) -> Result<Option<Trial>> {
+        let trials = self.trials(self.reach(), answer, clock).map(|trial| trial.map(|trial| self.trimmed(trial)));
         Ok(trials.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|trial| trial.trail.len()))
     }
 

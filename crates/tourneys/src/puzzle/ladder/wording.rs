@@ -1,9 +1,10 @@
 //! Each step's reason, in words and as things to draw. Numbers are told from 1.
 
 use super::position::{Map, Position};
+use super::reach::Reach;
 use super::rules::SHORT_GAP;
 use super::trial::Trial;
-use super::{DeadEnd, Rule, Step};
+use super::{DeadEnd, Rule, Step, Taken};
 use crate::puzzle::listed;
 
 /// More routes than this are counted, not listed.
@@ -32,39 +33,141 @@ impl DeadEnd {
     }
 }
 
-impl Trial {
-    pub fn reason(&self, map: &Map) -> Reason {
-        let (number, right, wrong) = (self.step.number + 1, map.name(self.step.square), map.name(self.wrong));
-        let forced = self.trail.iter().map(|step| (step.number, step.square));
-        let steps =
-            listed(forced.clone().map(|(number, square)| format!("{} on {}", number + 1, map.name(square))), "and");
+impl Position<'_> {
+    /// The reason for a step, before its number is written.
+    pub fn reason(&self, taken: &Taken) -> Reason {
+        match (&taken.trial, taken.step.rule) {
+            (Some(trial), _) => self.trial_reason(trial),
+            (None, Rule::Pair) => self.pair_reason(taken.step),
+            (None, Rule::ForcedLink) => self.link_reason(taken.step),
+            (None, _) => self.plain_reason(taken.step),
+        }
+    }
+
+    fn trial_reason(&self, trial: &Trial) -> Reason {
+        let map = self.map;
+        let forced = trial.trail.iter().map(|step| (step.number, step.square));
+        let supposed: Vec<_> = std::iter::once((trial.step.number, trial.wrong)).chain(forced.clone()).collect();
+        let mut stuck = self.clone();
+        supposed.iter().for_each(|&(number, square)| stuck.write(number, square));
+        let steps = listed(forced.map(|(number, square)| format!("{} on {}", number + 1, map.name(square))), "and");
         let steps = if steps.is_empty() { steps } else { format!("that would force {steps}, and then ") };
-        let dead_end = self.dead_end.in_words(map);
+        let [right, wrong] = [trial.step.square, trial.wrong].map(|square| map.name(square));
         let text = format!(
-            "{number} can go only on {wrong} or {right}. If it were on {wrong}, {steps}{dead_end}. So it goes on {right}."
+            "{} can go only on {wrong} or {right}. If it were on {wrong}, {steps}{}{}. So it goes on {right}.",
+            trial.step.number + 1,
+            trial.dead_end.in_words(map),
+            stuck.cause_of(trial.dead_end).map(|cause| format!(", because {cause}")).unwrap_or_default()
         );
-        let supposed: Vec<_> = std::iter::once((self.step.number, self.wrong)).chain(forced).collect();
         let mut because: Vec<usize> = supposed.iter().map(|&(_, square)| square).collect();
-        if let DeadEnd::NoNumber(square) | DeadEnd::CutOff(square) = self.dead_end {
+        if let DeadEnd::NoNumber(square) | DeadEnd::CutOff(square) = trial.dead_end {
             because.push(square);
         }
-        because.retain(|&square| square != self.step.square);
+        because.retain(|&square| square != trial.step.square);
         Reason { text, because, supposed, routes: Vec::new() }
     }
-}
 
-impl Position<'_> {
-    /// The reason for a step that needs no guess, before its number is written.
-    pub fn reason(&self, Step { rule, number, square }: Step) -> Reason {
-        let beside = || [false, true].into_iter().filter_map(|after| self.square_beside(number, after));
+    /// What can be seen on the board at a dead end that an easy or medium rule has met.
+    fn cause_of(&self, dead_end: DeadEnd) -> Option<String> {
+        let number = match dead_end {
+            DeadEnd::Apart(one, other) => {
+                let [one, other] = [self.square_of(one)?, self.square_of(other)?].map(|square| self.map.name(square));
+                return Some(format!("they would be on {one} and {other}"));
+            }
+            DeadEnd::NoNumber(square) | DeadEnd::CutOff(square) => {
+                let ways: Vec<usize> = self.ways(square).collect();
+                return Some(match ways[..] {
+                    [] => "all its neighbours would be used up".to_owned(),
+                    [way] => format!("its only way in or out would be {}", self.label(way)),
+                    _ => format!(
+                        "its only ways in and out would be {}, and no missing number comes between those",
+                        self.labels(&ways)
+                    ),
+                });
+            }
+            DeadEnd::NoSquare(number) => number,
+        };
+        let mut beside = [false, true].into_iter().filter_map(|after| self.square_beside(number, after));
+        if let Some(shut_in) = beside.find(|&from| self.empty_neighbours(from).next().is_none()) {
+            return Some(format!("{} would have no empty neighbour", self.label(shut_in)));
+        }
+        let length = self.gap_round(number, SHORT_GAP)?.0.length;
+        let ends = self.gap_ends(number);
+        let names = self.labels(&ends);
+        Some(match (length, ends.len()) {
+            (1, _) => format!("no empty square would be a knight's move from both {names}"),
+            (_, 1) => format!("no route of {length} empty squares would lead on from {names}"),
+            _ => format!("no route of {length} empty squares would lie between {names}"),
+        })
+    }
+
+    fn pair_reason(&self, step: Step) -> Reason {
+        let mut reserved = self.pairs(&self.reach()).into_iter().map(|pair| (pair, self.reach_with(&pair)));
+        let (pair, reach) = reserved.find(|(_, reach)| step.follows_from(reach)).expect("a pair gave the step");
+        let numbers = listed(pair.numbers.map(|number| (number + 1).to_string()), "and");
+        let squares = self.labels(&pair.squares);
+        let premise = match pair.is_hidden {
+            true => format!("Only {numbers} can reach {squares}, so they go on those two squares."),
+            false => format!("{numbers} can go only on {squares}, so no other number can."),
+        };
+        self.concluded(step, premise, &reach, pair.squares.to_vec())
+    }
+
+    fn link_reason(&self, step: Step) -> Reason {
+        let links = self.fewest_links(step);
+        let chain = |&tight: &usize| {
+            let mut chain: Vec<usize> = links.forced_at(tight).map(|place| self.map.neighbours[tight][place]).collect();
+            chain.insert(1, tight);
+            chain
+        };
+        let routes: Vec<Vec<usize>> = links.tight.iter().map(chain).collect();
+        let premise = format!(
+            "{} {} no ways to spare, so the tour must take {}, in one direction or the other.",
+            self.labels(&links.tight),
+            if routes.len() == 1 { "has" } else { "have" },
+            listed(routes.iter().map(|route| self.route_in_words(route)), "and")
+        );
+        Reason { routes, ..self.concluded(step, premise, &self.reach_along(&links), links.tight.clone()) }
+    }
+
+    /// The reason for a step that counts moves after a `premise`, which speaks of some squares.
+    fn concluded(&self, step: Step, premise: String, reach: &Reach, mut because: Vec<usize>) -> Reason {
+        let number = step.number + 1;
+        let square = self.map.name(step.square);
+        let ends = self.gap_ends(step.number);
+        let conclusion = if reach[step.number].len() == 1 {
+            let between = if ends.len() > 1 { "between" } else { "from" };
+            because.extend(ends.iter().filter(|end| !because.contains(end)).collect::<Vec<_>>());
+            format!("Then every route {between} {} puts {number} on {square}.", self.labels(&ends))
+        } else {
+            format!("Then no missing number but {number} can reach {square}, so it goes there.")
+        };
+        because.retain(|&square| square != step.square);
+        Reason { text: format!("{premise} {conclusion}"), because, ..Reason::default() }
+    }
+
+    /// The squares of the written numbers on either side of a missing number's gap.
+    fn gap_ends(&self, number: usize) -> Vec<usize> {
         let gap = self.gap_round(number, self.map.squares.len()).map(|(gap, _)| gap);
-        let gap_ends = gap.iter().flat_map(|gap| [Some(gap.near), gap.far]).filter_map(|end| self.square_of(end?));
+        gap.iter().flat_map(|gap| [Some(gap.near), gap.far]).filter_map(|end| self.square_of(end?)).collect()
+    }
+
+    fn route_in_words(&self, route: &[usize]) -> String {
+        route.iter().map(|&square| self.map.name(square)).collect::<Vec<_>>().join("-")
+    }
+
+    fn labels(&self, squares: &[usize]) -> String {
+        listed(squares.iter().map(|&square| self.label(square)), "and")
+    }
+
+    fn plain_reason(&self, Step { rule, number, square }: Step) -> Reason {
+        let beside = || [false, true].into_iter().filter_map(|after| self.square_beside(number, after));
         let because: Vec<usize> = match rule {
             Rule::OnlyMove => beside().filter(|&from| self.empty_neighbours(from).count() == 1).take(1).collect(),
             Rule::TwoWays => self.ways(square).collect(),
-            _ => gap_ends.collect(),
+            _ => self.gap_ends(number),
         };
-        let names = listed(because.iter().map(|&square| self.label(square)), "and");
+        let names = self.labels(&because);
         let (both, between) = if because.len() > 1 { ("both ", "between") } else { ("", "from") };
         let mut routes: Vec<Vec<usize>> = match rule {
             Rule::OnlyMove | Rule::Bridge | Rule::TwoWays => because.iter().map(|&from| vec![from, square]).collect(),
@@ -76,9 +179,7 @@ impl Position<'_> {
             Rule::TwoWays => format!("the only ways in and out of that square are {names}"),
             Rule::ShortRoute => {
                 let found = self.short_routes(number);
-                let told = |route: &Vec<usize>| {
-                    route.iter().map(|&square| self.map.name(square)).collect::<Vec<_>>().join("-")
-                };
+                let told = |route: &Vec<usize>| self.route_in_words(route);
                 routes.extend(found.iter().map(|route| [&because[..1], route, &because[1..]].concat()));
                 match found.len() {
                     1 => format!("the only route {between} {names} is {}", told(&found[0])),

@@ -7,6 +7,7 @@ mod bits;
 mod degrees;
 mod layout;
 mod quartets;
+mod spelling;
 mod state;
 mod sums;
 mod tree;
@@ -28,6 +29,8 @@ pub(super) struct Task<'a> {
     pub magic: bool,
     /// Numbers, from 0, each with the only squares that it may take.
     pub limits: Vec<(usize, Vec<Square>)>,
+    /// It breaks ties between guesses, and so decides the order of the solutions.
+    pub seed: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +80,11 @@ impl Search {
             }
         }
         Ok(Found::NoMore)
+    }
+
+    /// The solution that was found last.
+    pub fn into_path(self) -> Vec<Square> {
+        self.path
     }
 
     /// The squares of the next solution, in order.

@@ -89,7 +89,7 @@ impl<const W: usize> Tree<W> {
             trouble: vec![0.0; count],
             bump: 1.0,
             patience: Some((FIRST_RUN, FIRST_RUN)),
-            rng: Key::new(0, 0).rng(),
+            rng: Key::new(task.seed, 0).rng(),
         })
     }
 

@@ -11,14 +11,14 @@ fn a_seed_is_pinned_and_a_sample_is_the_same_in_a_batch() {
     let pinned = |grade| make("5", 1, |options| (options.difficulty, options.seed) = (Some(grade), 1))[0].to_string();
     assert_eq!(
         pinned(Difficulty::Easy),
-        " .  .  5  . 25\n 6  .  . 11  .\n 1  .  9  .  .\n .  . 22  . 12\n21  2  .  .  .\n"
+        " . 18  . 24  .\n12 25  4  .  .\n17  .  .  .  9\n22  .  8  .  .\n .  .  .  .  1\n"
     );
     assert_eq!(
         pinned(Difficulty::Hard),
-        " .  .  .  . 25\n .  .  .  .  .\n 1  .  9  .  .\n .  .  .  .  .\n .  2  .  .  .\n"
+        "25  .  .  .  .\n .  .  .  .  .\n .  .  .  .  .\n .  1 22  .  .\n .  8  .  .  .\n"
     );
     let words = make("4x3", 1, |options| options.words = Words::letters("knights' tours").ok());
-    assert_eq!(words[0].to_string(), " u   s   n   h\n[k]  g   o   s\n t   r   t   i\n");
+    assert_eq!(words[0].to_string(), " s   o   t   i\n h   n   r   t\n u   s   g  [k]\n");
 
     let (options, mut batch) = (PuzzleOptions::default(), Vec::new());
     let watched = options.control.clone();

@@ -32,6 +32,50 @@ fn every_text_format_reads_back_and_so_do_its_answers() {
     assert!(written(&puzzles, Format::Moves, |_| ()).is_err());
 }
 
+#[test]
+fn json_has_the_answer_and_the_score_and_gives_back_the_rules() {
+    let board = Board::from_picture("#....#\n......\n......\n......\n......\n#....#").unwrap();
+    let made = try_make(&board, 1, |options| options.closed = true).unwrap();
+    let line = written(&made, Format::Json, |_| ()).unwrap();
+    let record: serde_json::Value = serde_json::from_str(&line).unwrap();
+    assert_eq!(record["score"], made[0].score().unwrap());
+    assert_eq!(record["answer"][0][0], "#");
+    for (square, number) in super::path(&made[0].solve(&control()).unwrap()).into_iter().zip(1..) {
+        assert_eq!(record["answer"][square.y as usize][square.x as usize], number);
+    }
+    assert_eq!(super::read(&line).unwrap().graded(&control()).unwrap(), made[0]);
+    assert!(!written(&made, Format::Json, |sheet| sheet.answers = Answers::None).unwrap().contains("answer"));
+    assert!(!written(&[Puzzle::new(board, []).unwrap()], Format::Json, |_| ()).unwrap().contains("answer"));
+}
+
+/// Version 0.1.1 wrote these, and they never change.
+#[test]
+fn the_puzzles_of_the_first_release_still_open() {
+    let files = [
+        include_str!("../../data/puzzles/release-1/numbers.txt"),
+        include_str!("../../data/puzzles/release-1/numbers.csv"),
+        include_str!("../../data/puzzles/release-1/numbers.json"),
+    ];
+    let [grid, csv, json] = files.map(|file| Puzzle::read(file.as_bytes(), &Default::default()).unwrap());
+    assert_eq!((grid.len(), &grid), (3, &csv));
+    for (plain, recorded) in grid.iter().zip(&json) {
+        assert_eq!((plain.clues(), recorded.is_closed()), (recorded.clues(), true));
+        assert_eq!(recorded.graded(&control()).unwrap().difficulty(), Some(tourneys::Difficulty::Hard));
+    }
+    let files = [
+        include_str!("../../data/puzzles/release-1/words.txt"),
+        include_str!("../../data/puzzles/release-1/words.csv"),
+        include_str!("../../data/puzzles/release-1/words.json"),
+    ];
+    let [grid, csv, json] = files.map(|file| super::read(file).unwrap());
+    for typed in [grid, csv] {
+        assert_eq!(
+            typed.with_text(json.text().unwrap()).unwrap().solve(&control()).unwrap(),
+            json.solve(&control()).unwrap()
+        );
+    }
+}
+
 #[cfg(feature = "draw")]
 #[test]
 fn a_sheet_shows_the_clues_and_keeps_the_answers_back() {
@@ -48,9 +92,14 @@ fn a_sheet_shows_the_clues_and_keeps_the_answers_back() {
     let sheet = texts(written(&puzzles, Format::Svg, |sheet| sheet.title = Some("Class <5b> & co".into())).unwrap());
     // Each puzzle has its own number too.
     assert_eq!(numbers(&sheet), puzzles.iter().map(|puzzle| puzzle.clues().len() + 1).sum::<usize>());
-    for wanted in ["Class <5b> & co", "1 to 36", "medium · seed 77 · sample 3"] {
+    for wanted in ["Class <5b> & co", "1 to 36", "medium"] {
         assert!(sheet.iter().any(|text| text.contains(wanted)), "{wanted}");
     }
+    assert!(!sheet.iter().any(|text| text.contains("seed")));
+    assert!(
+        texts(written(&puzzles, Format::Svg, |sheet| sheet.seeds = true).unwrap())
+            .contains(&"medium · seed 77 · sample 3".to_owned())
+    );
     assert_eq!(numbers(&texts(written(&puzzles, Format::Svg, |sheet| sheet.answers = Answers::Only).unwrap())), 4 * 37);
 
     let words = super::make("4x3", 1, |options| options.words = tourneys::Words::letters("Ход конём, вот и").ok());
