@@ -90,7 +90,7 @@ def test_puzzles_as_text_are_grids_and_nothing_else_and_match_python(sh):
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="it needs Poppler")
 def test_a_pdf_has_real_pages_and_real_text(sh):
-    sh("tourneys puzzle 8 --count 12 --seed 5 -o week.pdf")
+    sh("tourneys puzzle 8 --count 12 --seed 5 --seeds -o week.pdf")
     *pages, answers, _ = sh("pdftotext week.pdf -").stdout.split("\f")
     assert [page.count("medium") for page in (*pages, answers)] == [6, 6, 12]
     assert all("seed 5" in page and "1 to 64" in page and "answers" not in page for page in pages)

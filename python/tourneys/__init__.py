@@ -9,6 +9,7 @@ A seed repeats a tour within one version only.
 """
 
 from ._board import Board
+from ._book import list_phrases, write_book
 from ._core import VERSION as __version__
 from ._costs import MOVES
 from ._cover import Cover, Origin, Rail, Tour, Tourney
@@ -25,7 +26,19 @@ from ._files import Entry, read, verify, write
 from ._generate import all_tours, count, generate, generate_batch, graph
 from ._graphs import knight_graph, stats_rows
 from ._portrait import portrait
-from ._puzzle import Deduction, Grade, Puzzle, magic, puzzle, puzzles, read_puzzles, solve, write_puzzles
+from ._puzzle import (
+    Deduction,
+    Dictionary,
+    Grade,
+    Puzzle,
+    Reading,
+    magic,
+    puzzle,
+    puzzles,
+    read_puzzles,
+    solve,
+    write_puzzles,
+)
 from ._shape import Fit, fit, letters, silhouette, symmetries
 from ._statistics import Statistics, Timing, measure, stats, time
 
@@ -34,6 +47,7 @@ __all__ = [
     "Board",
     "Cover",
     "Deduction",
+    "Dictionary",
     "Entry",
     "Fit",
     "GaveUpError",
@@ -44,6 +58,7 @@ __all__ = [
     "Origin",
     "Puzzle",
     "Rail",
+    "Reading",
     "Statistics",
     "Timing",
     "Tour",
@@ -60,6 +75,7 @@ __all__ = [
     "graph",
     "knight_graph",
     "letters",
+    "list_phrases",
     "magic",
     "measure",
     "portrait",
@@ -75,5 +91,6 @@ __all__ = [
     "time",
     "verify",
     "write",
+    "write_book",
     "write_puzzles",
 ]

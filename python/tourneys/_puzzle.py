@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -15,8 +16,23 @@ from ._board import Board, Size, native_board
 from ._cover import Origin, Tour
 from ._errors import UsageError
 from ._files import File, _source
+from ._layout import Layout, native_layout
+from ._shape import letters as board_of_letters
+from ._shape import silhouette
 
-__all__ = ["Deduction", "Grade", "Puzzle", "magic", "puzzle", "puzzles", "read_puzzles", "solve", "write_puzzles"]
+__all__ = [
+    "Deduction",
+    "Dictionary",
+    "Grade",
+    "Puzzle",
+    "Reading",
+    "magic",
+    "puzzle",
+    "puzzles",
+    "read_puzzles",
+    "solve",
+    "write_puzzles",
+]
 
 Difficulty = Literal["easy"] | Literal["medium", "hard"]
 SheetFormat = Literal["grid"] | Literal["csv", "json", "pdf", "svg", "png"]
@@ -24,7 +40,16 @@ SheetFormat = Literal["grid"] | Literal["csv", "json", "pdf", "svg", "png"]
 
 class Making(TypedDict, total=False):
     difficulty: Difficulty | None
+    no_guessing: bool
+    min_score: int | None
+    max_score: int | None
     closed: bool
+    magic: bool
+    fit: bool
+    remove_only: bool
+    shape: str | os.PathLike[str] | bytes | None
+    letters: str | None
+    invert: bool
     start: Square | None
     symmetric: bool
     text: str | None
@@ -32,16 +57,6 @@ class Making(TypedDict, total=False):
     seed: int | None
     threads: int | None
     time_limit: float | None
-
-
-class Layout(TypedDict, total=False):
-    title: str | None
-    rules: str | None
-    paper: str
-    landscape: bool
-    margin: str | None
-    per_page: int | None
-    answers: Literal["after", "none", "only"]
 
 
 class Deduction(NamedTuple):
@@ -59,6 +74,27 @@ class Grade(NamedTuple):
 
     difficulty: str
     rule: str
+
+
+class Reading(NamedTuple):
+    """A text that a tour of a letter grid spells. Its `cost` says how unlikely its words are, and lower is better."""
+
+    text: str
+    tour: Tour
+    cost: float
+
+
+class Dictionary:
+    """A list of words for `Puzzle.readings`: a file with a word on each line, or the words themselves.
+
+    A number after a word says how often it is used, which ranks the readings better.
+    """
+
+    __slots__ = ("_native",)
+
+    def __init__(self, words: str | os.PathLike[str] | Iterable[str]) -> None:
+        data = Path(words).read_bytes() if isinstance(words, str | os.PathLike) else "\n".join(words).encode()
+        self._native = _core.Dictionary.of(data)
 
 
 class Puzzle:
@@ -115,8 +151,42 @@ class Puzzle:
 
     @property
     def difficulty(self) -> str | None:
-        """The grade that it was made with. `grade` works it out for any puzzle."""
+        """The grade of a puzzle that was made here, or has been `graded`."""
         return self._native.difficulty()
+
+    @property
+    def score(self) -> int | None:
+        """The effort that a puzzle takes, if it was made here, or has been `graded`."""
+        return self._native.score()
+
+    @property
+    def text(self) -> str | None:
+        """The text of a word puzzle, if it is known."""
+        return self._native.spelt_text()
+
+    def graded(self, *, time_limit: float | None = None) -> Puzzle:
+        """The same, with its `difficulty` and `score`. With several solutions it raises `InvalidTourError`."""
+        return self._of(self._native.graded(_limits(time_limit)), partial(self.graded, time_limit=time_limit))
+
+    def with_text(self, text: str) -> Puzzle:
+        """The same letter grid, with the text that its tour must spell. Case, spaces and punctuation do not count."""
+        return self._of(self._native.with_text(text), partial(self.with_text, text))
+
+    def with_start(self, start: Square) -> Puzzle:
+        """The same puzzle, with number 1, or the first letter, on this square."""
+        return self._of(self._native.with_start(square(start)), partial(self.with_start, start))
+
+    def readings(
+        self,
+        dictionary: Dictionary | str | os.PathLike[str] | Iterable[str],
+        best: int = 5,
+        *,
+        time_limit: float | None = None,
+    ) -> list[Reading]:
+        """The likeliest texts that this letter grid spells with these words. With none, it raises `NoTourError`."""
+        words = dictionary if isinstance(dictionary, Dictionary) else Dictionary(dictionary)
+        found = self._native.readings(words._native, whole("best", best, 1, 2**16), _limits(time_limit))
+        return [Reading(text, Tour._of(tour), cost) for text, tour, cost in found]
 
     @property
     def origin(self) -> Origin | None:
@@ -158,9 +228,13 @@ class Puzzle:
         step = self._native.hint(_numbered(entries or {}), _limits(time_limit))
         return step and Deduction(*step)
 
-    def draw_step(self, path: str | os.PathLike[str], step: int = 1, *, time_limit: float | None = None) -> None:
-        """Draws a step of `explain`, counted from 1, in an SVG, PNG or PDF file."""
-        self._native.draw_step(whole("step", step, 1, 2**31), path, _limits(time_limit))
+    def draw_step(
+        self, path: str | os.PathLike[str], step: int = 1, *, pixels: int | None = None, time_limit: float | None = None
+    ) -> None:
+        """Draws a step of `explain`, counted from 1, in an SVG, PNG or PDF file. `pixels` is its longer side."""
+        self._native.draw_step(
+            whole("step", step, 1, 2**31), path, whole_or_none("pixels", pixels), _limits(time_limit)
+        )
 
     def write(self, path: str | os.PathLike[str], format: SheetFormat | None = None, **layout: Unpack[Layout]) -> None:
         """Writes a file, as `write_puzzles` does."""
@@ -186,7 +260,7 @@ class Puzzle:
 
     def _repr_svg_(self) -> str:
         side = max(70, 9 * max(self.board.width, self.board.height))
-        layout = _layout({"title": "", "rules": "", "paper": f"{side}x{side + 30}mm", "margin": "2mm"})
+        layout = native_layout({"title": "", "rules": "", "paper": f"{side}x{side + 30}mm", "margin": "2mm"})
         return _core.write_puzzles([self._native], None, "svg", layout).decode()
 
 
@@ -197,7 +271,11 @@ def puzzle(
 
     width, height: the board, as for `generate`. With a `text` it may be left out, and is then chosen to fit.
     difficulty: "easy", "medium" (the default) or "hard".
-    closed, start: the answer is a closed tour; the square of number 1.
+    no_guessing: a hard puzzle needs no guessing either.
+    min_score, max_score: the range of its `score`.
+    closed, magic, start: the answer is a closed tour; it is a magic tour; the square of number 1.
+    fit, remove_only: change the board until it has a tour, as `fit` does.
+    shape, letters, invert: fit the board that `silhouette` or `letters` makes, `width` squares on its longer side.
     symmetric: the clues look the same after a half turn, or else in a mirror.
     text, syllables: a word puzzle of these letters, or of these syllables, which spaces and hyphens part.
     seed, sample: the same pair repeats the puzzle, within one version. A drawn seed is kept in `origin`.
@@ -211,22 +289,53 @@ def puzzles(
     *,
     count: int,
     first: int = 0,
+    sort: bool = False,
     **options: Unpack[Making],
 ) -> list[Puzzle]:
-    """Makes `count` samples from `first` on, on all threads. See `puzzle` for the options."""
+    """Makes `count` samples from `first` on, on all threads. See `puzzle` for the options.
+
+    No two have the same answer, even turned, reflected or reversed. `sort` puts the lowest scores first.
+    """
     refuse_unknown(options, Making.__annotations__)
     seeded = switching({name: options.get(name) for name in ("seed", "threads", "time_limit")})  # type: ignore[arg-type]
-    board = None if width is None else Board._of(native_board(width, height))
+    board = _drawn_board(width, height, options)
+    if board is None and width is not None:
+        board = Board._of(native_board(width, height))
     start = options.get("start")
     settled: Making = {**options, "seed": seeded.seed, "start": None if start is None else square(start)}
     request = SimpleNamespace(
         **{name: settled.get(name) for name in ("difficulty", "start", "text", "seed")},
-        **{name: bool(settled.get(name)) for name in ("closed", "symmetric", "syllables")},
+        **{
+            name: bool(settled.get(name))
+            for name in ("closed", "magic", "no_guessing", "symmetric", "syllables", "fit", "remove_only")
+        },
+        min_score=whole_or_none("min_score", settled.get("min_score")),
+        max_score=whole_or_none("max_score", settled.get("max_score")),
         board=board and board._native,
         limits=seeded.limits,
     )
     made = _core.make_puzzles(request, whole("first", first), whole("count", count))
-    return [Puzzle._of(one, partial(puzzle, board, sample=at, **settled)) for at, one in enumerate(made, first)]
+    listed = [Puzzle._of(one, partial(puzzle, board, sample=at, **settled)) for at, one in enumerate(made, first)]
+    return sorted(listed, key=lambda one: one.score or 0) if sort else listed
+
+
+def _drawn_board(side: Size | None, height: SupportsIndex | None, options: Making) -> Board | None:
+    """The board of a picture or a word, if there is one. Its options are replaced by `fit`."""
+    picture = options.pop("shape", None)
+    text = options.pop("letters", None)
+    invert = options.pop("invert", False)
+    if picture is None and text is None:
+        if invert:
+            raise UsageError("invert needs a shape or letters")
+        return None
+    if picture is not None and text is not None:
+        raise UsageError("give shape or letters, not both")
+    if not isinstance(side, SupportsIndex) or height is not None:
+        raise UsageError("a shape or letters need one number for the size: the squares on the longer side, as in 12")
+    options["fit"] = True
+    if picture is not None:
+        return silhouette(picture, side, invert=invert)
+    return board_of_letters(text or "", side, invert=invert)
 
 
 def read_puzzles(
@@ -236,12 +345,29 @@ def read_puzzles(
     size: Size | None = None,
     closed: bool = False,
     magic: bool = False,
+    letters: bool = False,
 ) -> list[Puzzle]:
-    """The partly numbered grids of a file, or of `text`. With `size`, a list of first squares is a puzzle too."""
+    """The partly numbered grids, or letter grids, of a file or of `text`. It warns of what it guessed or passed over.
+
+    With `size`, a list of first squares is a puzzle too. With `letters`, even digits are pieces of a text.
+    """
     source = _source(file, text)
     data = source if isinstance(source, bytes) else Path(source).read_bytes()
-    found = _core.read_puzzles(data, None if size is None else native_board(size), closed, magic)
-    return [Puzzle._of(one) for one in found]
+    board = None if size is None else Board._of(native_board(size))
+    found, notes = _core.read_puzzles(data, board and board._native, closed, magic, letters)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    again = partial(_read_again, data, board, closed, magic, letters)
+    # A plain puzzle is pickled as its clues, and need not carry its file.
+    return [Puzzle._of(one, None if _is_plain(one) else partial(again, at)) for at, one in enumerate(found)]
+
+
+def _is_plain(native: _core.Puzzle) -> bool:
+    return native.origin() is None and not native.is_word_puzzle()
+
+
+def _read_again(data: bytes, board: Board | None, closed: bool, magic: bool, letters: bool, place: int) -> Puzzle:
+    return read_puzzles(text=data, size=board, closed=closed, magic=magic, letters=letters)[place]
 
 
 def solve(
@@ -271,13 +397,19 @@ def write_puzzles(
     title, rules: the heading, and the lines under it.
     paper, landscape, margin, per_page: as in "letter", True, "10mm" and 4.
     answers: "after" (on the last pages of a PDF), "none", or "only" (for a file of their own).
+    language, phrases: "en", "de", "fr", "es", "nl" or a file like `list_phrases`; changes, as in {"hard": "Tough"}.
+    font, bold_font: each a TrueType or OpenType file, or the name of an installed font.
+    black, no_shading: black ink only; all the squares white.
+    first_number, scores, seeds: the number of the first puzzle; print each score; print each seed and sample.
+    bare, width: the grid alone, tightly cropped, and its width, as in "45mm".
+    dpi: the pixels to an inch of a PNG.
     """
     listed = [puzzles] if isinstance(puzzles, Puzzle) else list(puzzles)
     if not all(isinstance(one, Puzzle) for one in listed):
         raise TypeError("write_puzzles takes puzzles; write tours with write()")
     if not listed:
         raise UsageError("there are no puzzles to write")
-    _core.write_puzzles([one._native for one in listed], path, format, _layout(layout))
+    _core.write_puzzles([one._native for one in listed], path, format, native_layout(layout))
 
 
 def magic(tour: Tour) -> str | None:
@@ -292,14 +424,3 @@ def _numbered(squares: Mapping[int, Square]) -> list[tuple[int, str]]:
 def _limits(time_limit: float | None) -> SimpleNamespace:
     limits: SimpleNamespace = switching({"seed": 0, "threads": 1, "time_limit": time_limit}).limits
     return limits
-
-
-def _layout(layout: Layout) -> SimpleNamespace:
-    refuse_unknown(layout, Layout.__annotations__)
-    return SimpleNamespace(
-        **{name: layout.get(name) for name in ("title", "rules", "margin")},
-        paper=layout.get("paper", "a4"),
-        landscape=bool(layout.get("landscape")),
-        per_page=whole_or_none("per_page", layout.get("per_page")),
-        answers=layout.get("answers", "after"),
-    )

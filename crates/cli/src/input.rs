@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use tourneys::{Board, Cover, Entry, MoveList, ReadOptions};
+use tourneys::{Board, Cover, Entry, MoveList, Puzzle, ReadOptions};
 
 use crate::failure::{Failure, Outcome, note};
 
@@ -134,6 +134,31 @@ pub fn entries(path: &Path, options: &ReadOptions) -> Outcome<impl Iterator<Item
         None
     });
     Ok(reader.map(move |entry| entry.map_err(|error| Failure::from(error).about(&name))).chain(notes))
+}
+
+/// The puzzles of a file. They are closed or magic if the file says so, or these do.
+pub fn puzzles(path: &Path, options: &ReadOptions, closed: bool, magic: bool) -> Outcome<Vec<Puzzle>> {
+    protect(path);
+    let read = Puzzle::read_with_notes(open(path)?, options);
+    let (puzzles, notes) = read.map_err(|error| Failure::from(error).about(name(path)))?;
+    notes.iter().for_each(|text| note("note", format_args!("{}: {text}", name(path))));
+    Ok(with_rules(puzzles, closed, magic))
+}
+
+/// The same, for a file that is known to hold letters or syllables.
+pub fn letter_grids(path: &Path, options: &ReadOptions, closed: bool, magic: bool) -> Outcome<Vec<Puzzle>> {
+    protect(path);
+    let read = Puzzle::read_letters(open(path)?, options);
+    Ok(with_rules(read.map_err(|error| Failure::from(error).about(name(path)))?, closed, magic))
+}
+
+fn with_rules(puzzles: Vec<Puzzle>, closed: bool, magic: bool) -> Vec<Puzzle> {
+    let ruled = |puzzle: Puzzle| {
+        let closed = closed || puzzle.is_closed();
+        let magic = magic || puzzle.is_magic();
+        puzzle.with_closed(closed).with_magic(magic)
+    };
+    puzzles.into_iter().map(ruled).collect()
 }
 
 /// The covers of a file. An invalid one is a failure.

@@ -9,6 +9,7 @@ mod drawing;
 mod files;
 mod generate;
 mod keywords;
+mod printing;
 mod puzzle;
 mod shape;
 mod statistics;

@@ -1,19 +1,19 @@
 //! Puzzles.
 
-use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use tourneys::{
-    Control, Deduction, Difficulty, Format, Hint, Magic, OutputFile, Paper, PuzzleMaker, PuzzleOptions, ReadOptions,
-    Square, Tour, Words, Worksheet,
+    Control, Deduction, Difficulty, FitOptions, Format, Hint, Magic, PuzzleMaker, PuzzleOptions, ReadOptions, Square,
+    Tour, Words,
 };
 
 use crate::board::{Board, Pair, pair};
 use crate::cover::Cover;
-use crate::work::{Limits, about, named, raise, run};
+use crate::printing::to_file;
+use crate::work::{Limits, named, raise, run};
 
 /// Adds this file's names to the module.
 pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
@@ -21,12 +21,25 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<Solutions>()?;
     module.add_function(wrap_pyfunction!(make_puzzles, module)?)?;
     module.add_function(wrap_pyfunction!(read_puzzles, module)?)?;
-    module.add_function(wrap_pyfunction!(write_puzzles, module)?)?;
+    module.add_class::<Dictionary>()?;
+    module.add_function(wrap_pyfunction!(repeated_answers, module)?)?;
+    crate::printing::register(module)?;
     module.add_function(wrap_pyfunction!(magic, module)?)
 }
 
 #[pyclass(frozen, module = "tourneys._core")]
-pub struct Puzzle(tourneys::Puzzle);
+pub struct Puzzle(pub tourneys::Puzzle);
+
+#[pyclass(frozen, module = "tourneys._core")]
+pub struct Dictionary(tourneys::Dictionary);
+
+#[pymethods]
+impl Dictionary {
+    #[staticmethod]
+    fn of(py: Python, data: PyBackedBytes) -> PyResult<Self> {
+        run(py, || tourneys::Dictionary::read(&data[..]).map(Self))
+    }
+}
 
 /// The number, its square, the rule or else "mistake", the squares of the reason, and the text.
 type Step = (u64, Pair, &'static str, Vec<Pair>, String);
@@ -61,6 +74,42 @@ impl Puzzle {
 
     fn difficulty(&self) -> Option<&'static str> {
         self.0.difficulty().map(Difficulty::name)
+    }
+
+    fn score(&self) -> Option<u32> {
+        self.0.score()
+    }
+
+    fn graded(&self, py: Python, limits: Limits) -> PyResult<Self> {
+        limits.run(py, |control| self.0.graded(&control).map(Self))
+    }
+
+    fn is_word_puzzle(&self) -> bool {
+        self.0.is_word_puzzle()
+    }
+
+    fn spelt_text(&self) -> Option<&str> {
+        self.0.text()
+    }
+
+    fn with_text(&self, text: &str) -> PyResult<Self> {
+        self.0.clone().with_text(text).map(Self).map_err(raise)
+    }
+
+    fn with_start(&self, start: &str) -> PyResult<Self> {
+        self.0.board().square(start).and_then(|start| self.0.clone().with_start(start)).map(Self).map_err(raise)
+    }
+
+    /// Each text, with its tour and its cost.
+    fn readings(
+        &self,
+        py: Python,
+        dictionary: &Dictionary,
+        most: usize,
+        limits: Limits,
+    ) -> PyResult<Vec<(String, Cover, f64)>> {
+        let readings = limits.run(py, |control| self.0.readings(&dictionary.0, most, &control))?;
+        Ok(readings.into_iter().map(|reading| (reading.text, Cover::new(reading.tour.into()), reading.cost)).collect())
     }
 
     fn origin(&self) -> Option<(u64, u64, String, String)> {
@@ -102,13 +151,13 @@ impl Puzzle {
         })
     }
 
-    fn draw_step(&self, py: Python, number: usize, path: PathBuf, limits: Limits) -> PyResult<()> {
+    fn draw_step(&self, py: Python, number: usize, path: PathBuf, pixels: Option<u32>, limits: Limits) -> PyResult<()> {
         limits.run(py, |control| {
             let steps = self.0.explain(&control)?;
             let missing =
                 || tourneys::Error::Usage(format!("there is no step {number}, since the last is {}", steps.len()));
             let (steps, format) = (steps.get(..number).ok_or_else(missing)?, Format::for_path(&path)?);
-            to_file(&path, |out| self.0.draw_step(steps, out, format.unwrap_or(Format::Svg)))
+            to_file(&path, |out| self.0.draw_step_sized(steps, out, format.unwrap_or(Format::Svg), pixels))
         })
     }
 }
@@ -131,7 +180,13 @@ impl Solutions {
 struct Request {
     board: Option<Py<Board>>,
     difficulty: Option<String>,
+    no_guessing: bool,
+    min_score: Option<u32>,
+    max_score: Option<u32>,
     closed: bool,
+    magic: bool,
+    fit: bool,
+    remove_only: bool,
     start: Option<String>,
     symmetric: bool,
     text: Option<String>,
@@ -155,10 +210,26 @@ fn make_puzzles(py: Python, request: Request, first: u64, count: u64) -> PyResul
             (None, None) => return Err(tourneys::Error::Usage("give a size, such as 8, or a text".to_owned())),
         };
         options.start = request.start.as_deref().map(|text| board.square(text)).transpose()?;
-        (options.difficulty, options.seed) = (named(request.difficulty.as_deref())?, request.seed);
-        (options.closed, options.symmetric, options.control) = (request.closed, request.symmetric, control);
+        options.difficulty = named(request.difficulty.as_deref())?;
+        options.no_guessing = request.no_guessing;
+        options.min_score = request.min_score;
+        options.max_score = request.max_score;
+        options.closed = request.closed;
+        options.magic = request.magic;
+        options.symmetric = request.symmetric;
+        options.seed = request.seed;
+        options.control = control;
+        let maker = if request.fit || request.remove_only {
+            // A board that is too large is refused before it is fitted.
+            tourneys::Puzzle::new(board.clone(), [])?;
+            let mut how = FitOptions::default();
+            how.remove_only = request.remove_only;
+            PuzzleMaker::fitted(&tourneys::fit(&board, &options.for_tours(), &how)?, options)?
+        } else {
+            PuzzleMaker::new(board, options)?
+        };
         let mut puzzles = Vec::new();
-        PuzzleMaker::new(board, options)?.for_each(first, count, |puzzle| {
+        maker.for_each(first, count, |puzzle| {
             puzzles.push(Puzzle(puzzle));
             Ok(())
         })?;
@@ -166,6 +237,7 @@ fn make_puzzles(py: Python, request: Request, first: u64, count: u64) -> PyResul
     })
 }
 
+/// The puzzles, and the notes on how they were read.
 #[pyfunction]
 fn read_puzzles(
     py: Python,
@@ -173,57 +245,28 @@ fn read_puzzles(
     board: Option<&Board>,
     closed: bool,
     magic: bool,
-) -> PyResult<Vec<Puzzle>> {
+    letters: bool,
+) -> PyResult<(Vec<Puzzle>, Vec<String>)> {
     Limits::default().run(py, |control| {
         let mut options = ReadOptions::default();
-        (options.board, options.control) = (board.map(|board| board.0.clone()), control);
-        let puzzles = tourneys::Puzzle::read(&data[..], &options)?;
-        Ok(puzzles.into_iter().map(|puzzle| Puzzle(puzzle.with_closed(closed).with_magic(magic))).collect())
+        options.board = board.map(|board| board.0.clone());
+        options.control = control;
+        let (puzzles, notes) = match letters {
+            true => (tourneys::Puzzle::read_letters(&data[..], &options)?, Vec::new()),
+            false => tourneys::Puzzle::read_with_notes(&data[..], &options)?,
+        };
+        let with_rules = |puzzle: tourneys::Puzzle| {
+            let closed = closed || puzzle.is_closed();
+            let magic = magic || puzzle.is_magic();
+            Puzzle(puzzle.with_closed(closed).with_magic(magic))
+        };
+        Ok((puzzles.into_iter().map(with_rules).collect(), notes))
     })
 }
 
-#[derive(FromPyObject)]
-struct Layout {
-    title: Option<String>,
-    rules: Option<String>,
-    paper: String,
-    landscape: bool,
-    margin: Option<String>,
-    per_page: Option<u32>,
-    answers: String,
-}
-
-/// With no path it gives the bytes.
 #[pyfunction]
-fn write_puzzles(
-    py: Python,
-    puzzles: Vec<Py<Puzzle>>,
-    path: Option<PathBuf>,
-    format: Option<&str>,
-    layout: Layout,
-) -> PyResult<Vec<u8>> {
-    Limits::default().run(py, |control| {
-        let by_name = || path.as_ref().map_or(Ok(None), Format::for_path);
-        let format = named(format)?.map_or_else(by_name, |given| Ok(Some(given)))?.unwrap_or(Format::Grid);
-        let (mut sheet, paper) = (Worksheet::default(), layout.paper.parse::<Paper>()?);
-        sheet.paper = Some(if layout.landscape { paper.landscape() } else { paper });
-        (sheet.title, sheet.rules, sheet.per_page) = (layout.title, layout.rules, layout.per_page);
-        (sheet.margin, sheet.answers, sheet.control) =
-            (named(layout.margin.as_deref())?, layout.answers.parse()?, control);
-        let (puzzles, mut bytes): (Vec<_>, _) =
-            (puzzles.iter().map(|puzzle| puzzle.get().0.clone()).collect(), Vec::new());
-        match path.as_ref().filter(|_| format != Format::None) {
-            Some(path) => to_file(path, |out| sheet.write(&puzzles, out, format))?,
-            None => sheet.write(&puzzles, &mut bytes, format)?,
-        }
-        Ok(bytes)
-    })
-}
-
-fn to_file(path: &std::path::Path, write: impl FnOnce(&mut dyn Write) -> tourneys::Result<()>) -> tourneys::Result<()> {
-    let mut file = BufWriter::new(OutputFile::create(path).map_err(about(path))?);
-    write(&mut file)?;
-    Ok(file.into_inner().map_err(|failure| about(path)(failure.into_error()))?.commit().map_err(about(path))?)
+fn repeated_answers(puzzles: Vec<Py<Puzzle>>) -> Vec<(usize, usize)> {
+    tourneys::Puzzle::repeated_answers(puzzles.iter().map(|puzzle| &puzzle.get().0))
 }
 
 #[pyfunction]

@@ -11,6 +11,7 @@ mod rework;
 mod rules;
 mod seed;
 mod shape;
+mod sheet;
 mod style;
 mod write;
 
@@ -25,6 +26,7 @@ pub use rework::Rework;
 pub use rules::RuleArgs;
 pub use seed::{LimitArgs, SeedArgs};
 pub use shape::{ShapeArgs, longer_side};
+pub use sheet::{SheetArgs, check_terminal};
 pub use style::StyleArgs;
 pub use write::{Destination, WriteArgs};
 

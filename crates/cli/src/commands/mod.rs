@@ -11,6 +11,7 @@ mod measure;
 mod obfuscate;
 mod optimise;
 mod portrait;
+mod print;
 mod puzzle;
 mod rails;
 mod shatter;
@@ -53,6 +54,7 @@ pub enum Command {
     Verify(verify::Verify),
     Solve(solve::Solve),
     Puzzle(puzzle::Puzzle),
+    Print(print::Print),
     Join(join::Join),
     Shatter(shatter::Shatter),
     Obfuscate(obfuscate::Obfuscate),
@@ -75,6 +77,7 @@ pub fn run(command: Command) -> Outcome {
         Command::Verify(args) => verify::run(&args),
         Command::Solve(args) => solve::run(&args),
         Command::Puzzle(args) => puzzle::run(&args),
+        Command::Print(args) => print::run(&args),
         Command::Join(args) => join::run(&args),
         Command::Shatter(args) => shatter::run(&args),
         Command::Obfuscate(args) => obfuscate::run(&args),

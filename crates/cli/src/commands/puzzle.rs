@@ -4,18 +4,12 @@ use std::io::{Read, Write};
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use tourneys::{
-    Answers, Board, Control, Difficulty, Format, Length, Paper, PuzzleMaker, PuzzleOptions, Words, Worksheet,
-};
+use tourneys::{Board, Control, Difficulty, Format, PuzzleMaker, PuzzleOptions, Words};
 
-use crate::args::{BoardArgs, SeedArgs, at_least_one, named};
+use crate::args::{BoardArgs, SeedArgs, ShapeArgs, SheetArgs, at_least_one, named};
 use crate::failure::{Failure, Outcome};
 use crate::input;
-use crate::output::Output;
 use crate::progress::watch;
-
-const FORMATS: &[Format] =
-    &[Format::Grid, Format::Csv, Format::Json, Format::Pdf, Format::Svg, Format::Png, Format::None];
 
 /// Puzzles that must all be held before any is written: far more than anyone prints.
 const MOST_HELD: u64 = 100_000;
@@ -23,11 +17,15 @@ const MOST_HELD: u64 = 100_000;
 /// Make puzzles that have exactly one solution
 #[derive(Args)]
 #[command(group(ArgGroup::new("words").args(["text", "text_file"])))]
+#[command(mut_arg("save_board", |arg| arg.conflicts_with("answers")))]
+#[command(mut_arg("invert", |arg| arg.help("Take what is outside the shape or the letters")))]
 #[command(after_help = "\
 Examples:
   tourneys puzzle 6 --difficulty easy
   tourneys puzzle 8 --count 12 -o week.pdf
   tourneys puzzle 8 --difficulty hard -o hard.pdf --answers key.pdf
+  tourneys puzzle 7 --difficulty hard --no-guessing --count 5 --sort -o five.json
+  tourneys puzzle 9 --closed --fit
   tourneys puzzle --text \"Look before you leap\" -o motto.pdf")]
 pub struct Puzzle {
     #[command(flatten)]
@@ -35,12 +33,24 @@ pub struct Puzzle {
     /// The grade: easy and medium need no guessing [default: medium]
     #[arg(long, value_name = "D", ignore_case = true, value_parser = named(Difficulty::ALL, Difficulty::name))]
     pub difficulty: Option<Difficulty>,
-    /// How many to make
+    /// A hard puzzle needs no guessing either
+    #[arg(long)]
+    pub no_guessing: bool,
+    /// The lowest score, which measures a puzzle's effort
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub min_score: Option<u32>,
+    /// The highest score
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub max_score: Option<u32>,
+    /// How many to make, each with a different answer
     #[arg(long, value_name = "N", default_value = "1", allow_negative_numbers = true, value_parser = at_least_one)]
     pub count: u64,
     /// The answer is a closed tour
     #[arg(long)]
     pub closed: bool,
+    /// The answer is a magic tour, whose rows have equal sums, and whose columns do
+    #[arg(long)]
+    pub magic: bool,
     /// The square of number 1: as a1 from the bottom left, or as X,Y from 0,0 at the top left
     #[arg(long, value_name = "SQ", allow_hyphen_values = true)]
     pub start: Option<String>,
@@ -49,6 +59,8 @@ pub struct Puzzle {
     pub symmetric: bool,
     #[command(flatten)]
     pub seed: SeedArgs,
+    #[command(flatten)]
+    pub shape: ShapeArgs,
     #[command(flatten)]
     pub words: WordArgs,
     #[command(flatten)]
@@ -69,105 +81,75 @@ pub struct WordArgs {
     pub syllables: bool,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Writing")]
-pub struct SheetArgs {
-    /// The format [default: by the file's extension, or else grid]
-    #[arg(long, value_name = "F", ignore_case = true, value_parser = named(FORMATS, Format::name))]
-    pub format: Option<Format>,
-    /// Write to this file, which is replaced only when its new content is whole
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// Put the answers in this file [default: on the last pages of a PDF]
-    #[arg(long, value_name = "FILE")]
-    pub answers: Option<PathBuf>,
-    /// Leave the answers out of a PDF
-    #[arg(long, conflicts_with = "answers")]
-    pub no_answers: bool,
-    /// The heading of each page
-    #[arg(long, value_name = "TEXT")]
-    pub title: Option<String>,
-    /// The rules under the heading, in your own words
-    #[arg(long, value_name = "TEXT")]
-    pub rules: Option<String>,
-    /// The paper: a4, letter, another name, or a size as in 200x250mm [default: a4]
-    #[arg(long, value_name = "P")]
-    pub paper: Option<Paper>,
-    /// Turn the paper, so that its longer side runs across
-    #[arg(long)]
-    pub landscape: bool,
-    /// The blank edge of the paper [default: 15mm]
-    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
-    pub margin: Option<Length>,
-    /// The puzzles on a page [default: as many as leave room to write]
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = at_least_one)]
-    pub per_page: Option<u64>,
-}
-
 pub fn run(args: &Puzzle) -> Outcome {
-    let (words, control) = (args.words.read()?, args.seed.limit.control());
-    let board = match &words {
-        Some(words) if args.board.size.is_none() && args.board.board.is_none() => words.board(args.closed)?,
-        _ => args.board.read()?,
+    let words = args.words.read()?;
+    let control = args.seed.limit.control();
+    let is_drawn = args.shape.shape.is_some() || args.shape.letters.is_some();
+    let given = match &words {
+        Some(words) if args.board.size.is_none() && args.board.board.is_none() && !is_drawn => {
+            words.board(args.closed)?
+        }
+        _ => args.shape.board(&args.board, None, &control)?,
     };
-    let is_long = args.count > 100 && board.cells() <= tourneys::Puzzle::MOST_SQUARES;
-    args.seed.with_seed(is_long, |seed| {
-        let maker = PuzzleMaker::new(board.clone(), args.options(&board, words, seed, &control)?)?;
-        let (format, answers_format) = args.sheet.formats()?;
-        let sheet = args.sheet.worksheet(&control);
-        // This finds a bad option or file name before the long work, not after it.
-        for format in [Some(format), answers_format].into_iter().flatten() {
-            sheet.write(&[], std::io::sink(), format)?;
-        }
-        let mut output = Output::open(args.sheet.output.as_deref().filter(|_| format != Format::None))?;
-        check_terminal(&output, format)?;
-        if let Some((path, format)) = args.sheet.answers.as_deref().zip(answers_format) {
-            check_terminal(output.open_second(path, "--answers")?, format)?;
-        }
-        let streams = !format.is_picture() && answers_format.is_none() && (!output.is_terminal() || args.count > 100);
+    // A board that is too large is refused before it is fitted.
+    tourneys::Puzzle::new(given.clone(), [])?;
+    let mut options = args.options(&given, words, &control)?;
+    let fit = args.shape.fit(&given, &options.for_tours())?;
+    let board = fit.as_ref().map_or(given, |fit| fit.board().clone());
+    args.seed.with_seed(args.count > 100, |seed| {
+        options.seed = seed;
+        let maker = match &fit {
+            Some(fit) => PuzzleMaker::fitted(fit, options)?,
+            None => PuzzleMaker::new(board.clone(), options)?,
+        };
+        let mut press = args.sheet.open(Format::Grid, 1, &control)?;
+        args.shape.open_saved_board(&mut press.output)?;
+        let format = press.format;
+        // A spreadsheet's mark for foreign letters must come once, and first.
+        let is_marked = format == Format::Csv && (args.words.text.is_some() || args.words.text_file.is_some());
+        let must_hold = format.is_picture() || press.answers_format.is_some() || args.sheet.sort || is_marked;
+        let streams = !must_hold && (!press.output.is_terminal() || args.count > 100);
         if !streams && args.count > MOST_HELD {
             return Err(Failure::usage(format!(
-                "sheets and answers are made for at most {MOST_HELD} puzzles at a time"
+                "sheets, answers and sorted lists are made for at most {MOST_HELD} puzzles at a time"
             )));
         }
-        let (mut held, mut parting) = (Vec::new(), "");
-        watch(&control, args.count, !(streams && output.is_terminal()), || {
+        press.check(&board, args.count)?;
+        args.shape.report(fit.as_ref(), &mut press.output)?;
+        let mut held = Vec::new();
+        let mut parting = "";
+        watch(&control, args.count, !(streams && press.output.is_terminal()), || {
             maker.for_each(args.seed.first, args.count, |puzzle| {
                 if !streams {
                     held.push(puzzle);
                     return Ok(());
                 }
-                output.write_all(parting.as_bytes())?;
+                press.output.write_all(parting.as_bytes())?;
                 parting = if matches!(format, Format::Grid | Format::Csv) { "\n" } else { "" };
-                sheet.write(&[puzzle], &mut output, format)
+                press.sheet.write(&[puzzle], &mut press.output, format)
             })
         })?;
-        if let Some(format) = answers_format {
-            let mut key = sheet.clone();
-            key.answers = Answers::Only;
-            let mut answers = Vec::new();
-            key.write(&held, &mut answers, format)?;
-            output.fill_second(answers)?;
+        if args.sheet.sort {
+            held.sort_by_key(tourneys::Puzzle::score);
         }
-        sheet.write(&held, &mut output, format)?;
-        output.commit()
+        press.finish(vec![held])
     })
 }
 
-fn check_terminal(output: &Output, format: Format) -> Outcome {
-    if format.is_binary() && output.is_terminal() {
-        return Err(Failure::usage(format!("{format} is binary, and would garble the terminal; give -o FILE")));
-    }
-    Ok(())
-}
-
 impl Puzzle {
-    fn options(&self, board: &Board, words: Option<Words>, seed: u64, control: &Control) -> Outcome<PuzzleOptions> {
+    fn options(&self, board: &Board, words: Option<Words>, control: &Control) -> Outcome<PuzzleOptions> {
         let start = self.start.as_deref().map(|text| board.square(text)).transpose();
         let mut options = PuzzleOptions::default();
         options.start = start.map_err(|error| Failure::from(error).about("--start"))?;
-        (options.difficulty, options.closed, options.symmetric) = (self.difficulty, self.closed, self.symmetric);
-        (options.words, options.seed, options.control) = (words, seed, control.clone());
+        options.difficulty = self.difficulty;
+        options.no_guessing = self.no_guessing;
+        options.min_score = self.min_score;
+        options.max_score = self.max_score;
+        options.closed = self.closed;
+        options.magic = self.magic;
+        options.symmetric = self.symmetric;
+        options.words = words;
+        options.control = control.clone();
         Ok(options)
     }
 }
@@ -199,39 +181,4 @@ fn read_text(input: impl Read) -> Outcome<String> {
         _ => String::from_utf8(bytes).ok(),
     };
     text.filter(|text| !text.contains('\0')).ok_or_else(|| Failure::usage("it is not Unicode text; save it as UTF-8"))
-}
-
-impl SheetArgs {
-    /// The format of the puzzles, and that of the answers if they have a file.
-    fn formats(&self) -> Outcome<(Format, Option<Format>)> {
-        let by_name = |path: &Option<PathBuf>| path.as_ref().map_or(Ok(None), Format::for_path);
-        let format =
-            self.format.map_or_else(|| by_name(&self.output), |given| Ok(Some(given)))?.unwrap_or(Format::Grid);
-        let answers = self
-            .answers
-            .as_ref()
-            .map(|_| by_name(&self.answers))
-            .transpose()?
-            .map(|named| named.unwrap_or(Format::Grid));
-        let lays_out = self.title.is_some() || self.rules.is_some() || self.paper.is_some() || self.margin.is_some();
-        if (lays_out || self.landscape || self.per_page.is_some())
-            && !format.is_picture()
-            && !answers.is_some_and(Format::is_picture)
-        {
-            return Err(Failure::usage(
-                "the options for a page need a sheet: give --format pdf, svg or png, or -o with such a file",
-            ));
-        }
-        Ok((format, answers))
-    }
-
-    fn worksheet(&self, control: &Control) -> Worksheet {
-        let (mut sheet, paper) = (Worksheet::default(), self.paper.unwrap_or(Paper::A4));
-        sheet.paper = Some(if self.landscape { paper.landscape() } else { paper });
-        (sheet.title, sheet.rules, sheet.margin) = (self.title.clone(), self.rules.clone(), self.margin);
-        sheet.per_page = self.per_page.map(|count| count.try_into().unwrap_or(u32::MAX));
-        sheet.answers = if self.no_answers || self.answers.is_some() { Answers::None } else { Answers::After };
-        sheet.control = control.clone();
-        sheet
-    }
 }
