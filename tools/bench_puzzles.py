@@ -8,10 +8,22 @@ from functools import partial
 from pathlib import Path
 
 from measuring import best, check, report
-from program import ROOT, tourneys
+from program import PROGRAM, ROOT, tourneys
+from program import run as run_command
 
 SAMPLES = ROOT / "crates" / "tourneys" / "tests" / "data" / "puzzles"
 GRADES = ("easy", "medium", "hard")
+
+WORDS = Path("/usr/share/dict/american-english")
+"""Debian's package wamerican has it, with about 104,000 words."""
+
+SENTENCES = (
+    "actions speak louder than words or prayers",
+    "there is no place like home when the day ends",
+    "the children were playing in the old garden",
+    "please bring some bread and milk on your way",
+    "the old man walked slowly down to the harbor",
+)
 
 
 def grids(text: str) -> list[str]:
@@ -96,6 +108,37 @@ def making() -> None:
     report("the same, beside an easy one", clues[8, "hard"] / clues[8, "easy"], "times", most=0.99)
 
 
-def run(_: argparse.Namespace) -> None:
+def beside_release(release: Path) -> None:
+    for side, count in [(6, 300), (8, 100), (12, 10)]:
+        for grade in GRADES:
+            request = f"puzzle {side} --difficulty {grade} --count {count} --seed 1 --threads 1"
+            ours, theirs = best(partial(tourneys, request), partial(run_command, [release, *request.split()]), rounds=3)
+            check(len(grids(ours.output)) == count, request)
+            ratio = ours.cpu_seconds / theirs.cpu_seconds
+            report(f"make {count} of {side}x{side} {grade}, beside the release", ratio, "times", most=2)
+
+
+def letter_grids() -> None:
+    """The first square is not marked, as in a newspaper. The sentence must be among the five readings."""
+    times, firsts = [], 0
+    for sentence in SENTENCES:
+        grid = run_command([PROGRAM, "puzzle", "6", "--text", sentence, "--seed", "1"]).output
+        Path("letters").write_text(re.sub(r"[\[\]]", " ", grid))
+        [solved] = best(partial(tourneys, f"solve letters --dictionary {WORDS} --threads 1"), rounds=3)
+        found = [text.replace(" ", "").lower() for text in re.findall(r"^\d\. (.*)", solved.output, re.MULTILINE)]
+        check(sentence.replace(" ", "") in found, f"no reading is '{sentence}'")
+        firsts += found[0] == sentence.replace(" ", "")
+        times.append(solved.seconds)
+    work = f"6x6 letters from 100,000 words, the slowest of {len(times)}"
+    report(work, max(times), "s", most=2, note=f"the sentence came first for {firsts}")
+
+
+def run(options: argparse.Namespace) -> None:
     solving()
     making()
+    if options.release:
+        beside_release(options.release)
+    if WORDS.exists():
+        letter_grids()
+    else:
+        print(f"letter grids are left out, as there is no {WORDS}; install wamerican")
