@@ -103,7 +103,7 @@ def test_choices_that_clash_are_explained_without_the_programs_options(visit):
     app.field("Symmetry").select_option("half")
     app.page.get_by_text("More choices").click()
     app.page.get_by_role("combobox", name="Generator").select_option("braid")
-    app.says("That cannot be done", "any generator but random")
+    app.says("That cannot be done", "braid cannot do a tour with symmetry")
     assert "--" not in app.text.inner_text()
     app.press("Use the random generator")
     app.says("A closed tour of 8")
