@@ -16,7 +16,8 @@ TOKEN = re.compile(r"""//.*|'(?:\\.|[^\\'])'|\br(#*)"(?s:(.*?))"\1|"((?:[^"\\]|\
 # One name in a call, or a list of names that is mapped.
 MENTION = re.compile(r'\b(?:setting|switch|choice)\(\s*"\w+"|\[[^]\[]*\]\s*\.map\((?:setting|switch)\)')
 FLAG = re.compile(r"(?<![\w-])--[a-z]")
-CELL = re.compile(r"\bcells?\b", re.IGNORECASE)
+# "cells" alone is the name of a field in other people's JSON.
+CELL = re.compile(r"(?!^cells$)\bcells?\b", re.IGNORECASE)
 
 
 def sources(crate):

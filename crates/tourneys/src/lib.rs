@@ -57,6 +57,7 @@
 //! - `charts`: charts of statistics and timings.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(clippy::missing_errors_doc)]
 
 mod analyse;
 mod board;

@@ -48,7 +48,11 @@ pub enum Hint {
 }
 
 impl Puzzle {
-    /// A step for each blank, always by the easiest rule that has one. It fails as [`solve`](Self::solve) does.
+    /// A step for each blank, always by the easiest rule that has one.
+    ///
+    /// # Errors
+    ///
+    /// As [`solve`](Self::solve), and [`Usage`](crate::Error::Usage) for a puzzle of letters.
     pub fn explain(&self, control: &Control) -> Result<Vec<Deduction>> {
         self.require_numbers()?;
         let clock = search_clock(control);
@@ -68,6 +72,11 @@ impl Puzzle {
     /// assert_eq!(puzzle.clues().len() + entries.len(), 36);
     /// # Ok::<(), tourneys::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`solve`](Self::solve), and [`Usage`](crate::Error::Usage) for a puzzle of letters. A wrong entry is no
+    /// error.
     pub fn hint(&self, entries: &[(u64, Square)], control: &Control) -> Result<Hint> {
         self.require_numbers()?;
         let (clock, mut played) = (search_clock(control), self.clone());

@@ -82,7 +82,10 @@ impl Puzzle {
 
     /// A puzzle with these clues, each a number from 1 and its square. To continue a path, give `(1..).zip(path)`.
     ///
-    /// It fails if a number or a square is given twice or is out of range, or if the board is too large.
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if a number or a square is given twice or is out of range, and
+    /// [`Limit`](crate::Error::Limit) if the board is too large.
     pub fn new(board: Board, clues: impl IntoIterator<Item = (u64, Square)>) -> Result<Self> {
         check_size(&board)?;
         let mut puzzle =

@@ -14,6 +14,11 @@ impl Puzzle {
     ///
     /// If there is none, [`Error::NoTour`] names a small set of clues that clash. Like every search here, it gives up
     /// after the time limit of `control`, or else after 30 seconds.
+    ///
+    /// # Errors
+    ///
+    /// [`NoTour`](crate::Error::NoTour) and [`GaveUp`](crate::Error::GaveUp) as above, and
+    /// [`Cancelled`](crate::Error::Cancelled) if the control is cancelled.
     pub fn solve(&self, control: &Control) -> Result<Tour> {
         Tour::from_path(self.board.clone(), &self.answer(&search_clock(control))?)
     }
@@ -31,6 +36,11 @@ impl Puzzle {
     }
 
     /// How many tours fit. It stops counting at `most`, so `Some(2)` asks whether there is just one.
+    ///
+    /// # Errors
+    ///
+    /// [`GaveUp`](crate::Error::GaveUp) or [`Cancelled`](crate::Error::Cancelled) if the control stops it, and
+    /// [`Usage`](crate::Error::Usage) for a grid of letters whose text is not known.
     pub fn count(&self, most: Option<u64>, control: &Control) -> Result<u64> {
         self.require_text()?;
         let (clock, mut search, mut count) = (search_clock(control), self.search(&self.clues), 0);
@@ -49,7 +59,11 @@ impl Puzzle {
 
     /// The hardest rule that a person needs, whose [`difficulty`](Rule::difficulty) is the puzzle's grade.
     ///
-    /// It is [`Rule::Choice`] if there are several solutions, and fails as [`solve`](Self::solve) does if there is none.
+    /// It is [`Rule::Choice`] if there are several solutions.
+    ///
+    /// # Errors
+    ///
+    /// As [`solve`](Self::solve), and [`Usage`](crate::Error::Usage) for a puzzle of letters.
     pub fn hardest_rule(&self, control: &Control) -> Result<Rule> {
         self.require_numbers()?;
         let clock = search_clock(control);

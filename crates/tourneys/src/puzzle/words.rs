@@ -31,6 +31,10 @@ pub struct Words {
 
 impl Words {
     /// A piece for each letter, digit or emoji, with its accents. Spaces and punctuation get no square.
+    ///
+    /// # Errors
+    ///
+    /// If the text has too few pieces for a board, or too many.
     pub fn letters(text: &str) -> Result<Self> {
         let text = tidy(text);
         Self::new(text.graphemes(true).filter(|piece| is_readable(piece)).map(str::to_owned).collect(), text, false)
@@ -39,6 +43,10 @@ impl Words {
     /// A piece for each syllable. Spaces part the words, and `-`, `|` or `·` the syllables of a word.
     ///
     /// Punctuation stays with its syllable.
+    ///
+    /// # Errors
+    ///
+    /// If the text has too few pieces for a board, or too many.
     pub fn syllables(text: &str) -> Result<Self> {
         let (text, mut pieces, mut opening) = (tidy(text), Vec::<String>::new(), String::new());
         for part in text.split(|c| c == ' ' || is_break(c)) {
@@ -75,6 +83,10 @@ impl Words {
     }
 
     /// A board with a square for each piece and a tour, closed if need be. It is nearly square, and may have holes.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](crate::Error::Usage) if no such board has that number of squares.
     pub fn board(&self, closed: bool) -> Result<Board> {
         if closed && self.count() % 2 == 1 {
             fail!(

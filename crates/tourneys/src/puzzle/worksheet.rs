@@ -46,9 +46,11 @@ pub struct Worksheet {
     /// The rules under the heading, in place of the usual ones.
     pub rules: Option<String>,
     /// The paper, or else A4.
+    /// It needs the `draw` feature.
     #[cfg(feature = "draw")]
     pub paper: Option<Paper>,
     /// The blank edge of the paper, or else 15 millimetres.
+    /// It needs the `draw` feature.
     #[cfg(feature = "draw")]
     pub margin: Option<Length>,
     /// The puzzles on a page, or else as many as leave room to write.
@@ -56,9 +58,11 @@ pub struct Worksheet {
     /// Where the answers go.
     pub answers: Answers,
     /// Every other printed word. By default, in English.
+    /// It needs the `draw` feature.
     #[cfg(feature = "draw")]
     pub phrases: Phrases,
     /// The font, in place of the built-in ones.
+    /// It needs the `draw` feature.
     #[cfg(feature = "draw")]
     pub font: Option<Font>,
     /// Black ink only: no colour, and greys that are tints of black.
@@ -75,6 +79,7 @@ pub struct Worksheet {
     /// after them.
     pub bare: bool,
     /// The width of a bare grid, in place of `paper`. By default its squares are 8 millimetres wide.
+    /// It needs the `draw` feature.
     #[cfg(feature = "draw")]
     pub width: Option<Length>,
     /// The pixels to an inch of a PNG, or else 300.
