@@ -68,9 +68,8 @@ def test_no_portrait_replaces_its_photograph(sh):
 
 
 def test_python_follows_a_flow_as_the_program_does(sh):
-    sh(
-        f"tourneys generate 5x6 --flow {CARVING} --seed 1 -o picture.json; tourneys generate 5x6 --flow -30 --seed 1 -o angle.json"
-    )
+    sh(f"tourneys generate 5x6 --flow {CARVING} --seed 1 -o picture.json")
+    sh("tourneys generate 5x6 --flow -30 --seed 1 -o angle.json")
     assert tourneys.read("picture.json") == [tourneys.generate(5, 6, flow=CARVING, seed=1)]
     assert tourneys.read("angle.json") == [tourneys.generate(5, 6, flow=-30, seed=1)]
     with pytest.raises(tourneys.UsageError, match="'sideways' is not a flow"):

@@ -68,7 +68,12 @@ fn the_line_is_dense_where_any_exposure_of_a_photograph_is_dark() {
     for (pixels, lightest, range) in [(200, 0.0, 1.0), (200, 0.8, 0.2), (200, 0.0, 0.15), (24, 0.0, 1.0)] {
         let tour = sit(&photograph(pixels, pixels, |x, y| [lightest + range * ball(x, y), 1.0]), 64, |_| ()).unwrap();
         assert!(likeness(&tour) >= 0.97, "{pixels} {lightest} {range}: {}", likeness(&tour));
-        assert!(CORNERS.iter().all(|&corner| density(&tour, corner) > 0.015), "{pixels} {lightest} {range}");
+        // The lightest tone has a line every 6 or 7 squares, so a corner is judged over two such gaps.
+        for (left, top) in [(0, 0), (50, 0), (0, 50), (50, 50)] {
+            let corner = (0..14 * 14).map(|at| Square::new(left + at % 14, top + at / 14));
+            let used = corner.filter(|&square| tour.board().contains(square)).count();
+            assert!(used >= 7, "{pixels} {lightest} {range}: {used} at {left},{top}");
+        }
     }
 }
 
