@@ -85,10 +85,9 @@ pub fn run(args: &Puzzle) -> Outcome {
     let words = args.words.read()?;
     let control = args.seed.limit.control();
     let is_drawn = args.shape.shape.is_some() || args.shape.letters.is_some();
+    let has_board = args.board.size.is_some() || args.board.board.is_some() || !args.board.holes.is_empty() || is_drawn;
     let given = match &words {
-        Some(words) if args.board.size.is_none() && args.board.board.is_none() && !is_drawn => {
-            words.board(args.closed)?
-        }
+        Some(words) if !has_board => words.board(args.closed)?,
         _ => args.shape.board(&args.board, None, &control)?,
     };
     // A board that is too large is refused before it is fitted.

@@ -51,7 +51,7 @@ impl Puzzle {
             records if !records.is_empty() && records.iter().all(|record| record_rows(record).is_some()) => {
                 read_records(&records, options)
             }
-            _ => each(&read_pieces(text.as_bytes(), options)?, &|rows| marked_grid(rows)),
+            _ => marked_grids(&read_pieces(text.as_bytes(), options)?),
         }
     }
 }
@@ -64,9 +64,7 @@ fn read_any(text: &str, options: &ReadOptions) -> Result<(Vec<Puzzle>, Vec<Strin
     let (attempts, notes) = match read_clues_with_notes(text.as_bytes(), options) {
         Err(fault @ (Error::Unreadable(_) | Error::Usage(_))) => {
             return match read_pieces(text.as_bytes(), options) {
-                Ok(grids) if grids.iter().all(is_of_letters) => {
-                    Ok((each(&grids, &|rows| marked_grid(rows))?, Vec::new()))
-                }
+                Ok(grids) if grids.iter().all(is_of_letters) => Ok((marked_grids(&grids)?, Vec::new())),
                 _ => Err(fault),
             };
         }
@@ -147,6 +145,19 @@ fn unescaped(field: &str) -> String {
         Some(text) => text.replace("\"\"", "\""),
         None => field.trim().to_owned(),
     }
+}
+
+/// Several grids of which one is too low for any tour are likelier one grid, with a stray blank line in it.
+fn marked_grids(grids: &[Rows]) -> Result<Vec<Puzzle>> {
+    if let Some(low) = grids.iter().position(|rows| grids.len() > 1 && rows.len() < 3) {
+        let count = grids.len();
+        fail!(
+            Unreadable,
+            "it seems to hold {count} grids, and number {} has under 3 rows; if they are one, take out what parts them",
+            low + 1
+        );
+    }
+    each(grids, &|rows| marked_grid(rows))
 }
 
 /// A letter grid whose first square may be marked.

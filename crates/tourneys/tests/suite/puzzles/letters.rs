@@ -171,7 +171,12 @@ fn grids_typed_from_a_newspaper_are_solved_or_refused_with_a_reason() {
     };
     assert!(refusal("knight tours").contains("the text has 11 letters, and the grid has 12"));
     assert!(refusal("tours knights").contains("no tour spells the text"));
-    for grid in ["[U] S N H\n[K] G O S\nT R T I\n", "U S N H\nK ? O S\nT R T I\n", "U S N H\nK G O\nT R T I\n"] {
+    for grid in [
+        "[U] S N H\n[K] G O S\nT R T I\n",
+        "U S N H\nK ? O S\nT R T I\n",
+        "U S N H\nK G O\nT R T I\n",
+        "U S N H\nK G O S\n\nT R T I\n",
+    ] {
         assert!(
             matches!(Puzzle::read_letters(grid.as_bytes(), &Default::default()), Err(Error::Unreadable(_))),
             "{grid}"
