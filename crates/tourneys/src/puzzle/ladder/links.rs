@@ -28,6 +28,14 @@ impl Links {
         }
     }
 
+    /// The same, for a route that may have come by any of some links.
+    fn exits_after_any(&self, square: usize, entries: u8) -> u8 {
+        match self.forced[square] {
+            0 => self.open[square],
+            _ => bits(entries).fold(0, |exits, place| exits | self.exits(square, 1 << place)),
+        }
+    }
+
     /// The places of a square's forced links.
     pub fn forced_at(&self, square: usize) -> impl Iterator<Item = usize> + use<> {
         bits(self.forced[square]).map(usize::from)
@@ -90,7 +98,7 @@ impl Position<'_> {
         let mut leaving: Vec<(usize, u8)> =
             self.square_of(gap.near).map(|near| (near, links.open[near])).into_iter().collect();
         for _ in 0..gap.length {
-            let mut reached = Vec::new();
+            let mut reached = Vec::with_capacity((8 * leaving.len()).min(scratch.len()));
             for (next, entry) in leaving.iter().flat_map(|&(square, exits)| self.map.across(square, exits)) {
                 if self.number_on(next).is_none() {
                     reached.extend((scratch[next] == 0).then_some(next));
@@ -99,8 +107,7 @@ impl Position<'_> {
             }
             let layer: Vec<(usize, u8)> =
                 reached.into_iter().map(|square| (square, std::mem::take(&mut scratch[square]))).collect();
-            let exits = |square, entries| bits(entries).fold(0, |exits, place| exits | links.exits(square, 1 << place));
-            leaving = layer.iter().map(|&(square, entries)| (square, exits(square, entries))).collect();
+            leaving = layer.iter().map(|&(square, entries)| (square, links.exits_after_any(square, entries))).collect();
             layers.push(layer);
         }
         let far = gap.far.and_then(|far| self.square_of(far));
@@ -109,6 +116,9 @@ impl Position<'_> {
             let behind = || ahead.iter().flatten().flat_map(|&(square, entries)| self.map.across(square, entries));
             behind().for_each(|(square, exit)| scratch[square] |= exit);
             layer.retain_mut(|(square, entries)| {
+                if links.forced[*square] == 0 {
+                    return ahead.is_none() || links.open[*square] & scratch[*square] != 0;
+                }
                 let leads_on = |&entry: &u8| match ahead {
                     Some(_) => links.exits(*square, entry) & scratch[*square] != 0,
                     // The tour ends here.

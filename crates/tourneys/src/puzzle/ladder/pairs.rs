@@ -35,9 +35,14 @@ fn twins(choices: &[Vec<usize>]) -> Vec<([usize; 2], [usize; 2])> {
 impl Position<'_> {
     /// The pairs that rule something out.
     pub(super) fn pairs(&self, reach: &Reach) -> Vec<Pair> {
+        // A third taker is enough to show that a square is not in a hidden pair.
         let mut takers = vec![Vec::new(); reach.len()];
         for (number, squares) in reach.iter().enumerate() {
-            squares.iter().for_each(|&square| takers[square].push(number));
+            for &square in squares {
+                if takers[square].len() < 3 {
+                    takers[square].push(number);
+                }
+            }
         }
         let naked = twins(reach).into_iter().map(|(numbers, squares)| Pair { numbers, squares, is_hidden: false });
         let hidden = twins(&takers).into_iter().map(|(squares, numbers)| Pair { numbers, squares, is_hidden: true });

@@ -20,8 +20,8 @@ const PICKED_FROM: u64 = 12;
 /// The tours that are compared to judge how varied a board's tours are.
 const COMPARED: u64 = 6;
 /// If two tours differ in fewer moves than this, on average, a run is apt to meet one twice. Those of 7x7 differ in
-/// about 25 moves, and there are 10^10 of them. The closed ones of 8x8 differ in about 33, and there are 10^12.
-const VARIED: usize = 29;
+/// about 20 moves, and those of 8x8 in about 29.
+const VARIED: usize = 24;
 
 /// The nodes of the first search for a magic tour with a random clue. Each later search gets a tenth more.
 const MAGIC_NODES: u64 = 10_000;

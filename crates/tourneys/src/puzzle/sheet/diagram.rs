@@ -2,7 +2,7 @@
 
 use super::look::{BLACK, HOLE, LINES, Look};
 use crate::board::Square;
-use crate::draw::{Ink, Page, Point, Rect};
+use crate::draw::{Ink, Lettering, Page, Point, Rect};
 use crate::puzzle::{Clue, Puzzle};
 
 /// The width of the line round a board whose squares have this side.
@@ -98,19 +98,29 @@ impl Diagram<'_> {
         if puzzle.is_word_puzzle() {
             return self.pieces(page, written);
         }
-        let widest = puzzle.board.cells().to_string();
+        // On 10x10 only the last number has three digits, and it alone gets smaller.
+        let widest = (puzzle.board.cells() - 1).to_string();
+        let mut write = |number: u64, square: Square, lettering: Lettering| {
+            let text = number.to_string();
+            let is_wider = text.len() > widest.len();
+            page.text(
+                self.centre(square),
+                &text,
+                if is_wider { lettering.fitted(&text, self.side * 0.86) } else { lettering },
+            );
+        };
         let bold = self
             .look
             .on_board((self.side * 0.48).min(self.side * 0.3 + 5.0 * self.look.zoom), BLACK)
             .bold()
             .fitted(&widest, self.side * 0.8);
         for &(number, square) in &puzzle.clues {
-            page.text(self.centre(square), &number.to_string(), bold);
+            write(number, square, bold);
         }
         let mut regular = self.look.on_board(bold.size, self.look.accent);
         regular.size = bold.size;
         for &(number, square) in written.iter().filter(|(_, square)| puzzle.number_at(*square).is_none()) {
-            page.text(self.centre(square), &number.to_string(), regular);
+            write(number, square, regular);
         }
     }
 
