@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::audit::{Findings, audit};
+use super::audit::audit;
+use super::findings::Findings;
 use super::guess::Context;
 use super::judge::Found;
 use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};

@@ -2,7 +2,7 @@
 //!
 //! A square is its column and its row, from `1,1` at the top left.
 
-use super::audit::Findings;
+use super::findings::Findings;
 use super::judge::Judge;
 use super::{Notation, ReadOptions, lists};
 use crate::board::{Board, Square};

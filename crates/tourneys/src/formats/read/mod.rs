@@ -17,6 +17,7 @@ mod demands;
 mod digits;
 mod edges;
 mod facts;
+mod findings;
 mod fingerprint;
 mod grid;
 mod guess;
@@ -43,9 +44,9 @@ mod tsplib;
 use std::io::{BufReader, Read};
 use std::ops::RangeInclusive;
 
-use audit::Findings;
 pub(crate) use clues::{read_clues_with_notes, read_pieces};
 pub use demands::Demands;
+use findings::Findings;
 pub(crate) use fingerprint::fingerprint;
 pub use move_list::MoveList;
 use stream::Streamed;
@@ -239,6 +240,7 @@ pub fn read<R: Read>(mut input: R, options: &ReadOptions) -> Result<Reader<R>> {
 /// Judges a grid of visit numbers that is in memory, given row after row, as [`Tour::grid`](crate::Tour::grid) gives it.
 ///
 /// The numbers start at 1, and 0 or less is a hole, unless `options` says where the holes are or that there are none.
+/// Rows of two numbers are taken for the `x` and `y` of each square in turn, if most of those are a knight's move apart.
 ///
 /// # Errors
 ///
@@ -257,9 +259,20 @@ pub fn read_grid(numbers: &[i64], width: usize, options: &ReadOptions) -> Result
         if number <= 0 && !knows_holes { table::HOLE } else { number.clamp(-1, i32::MAX.into()) as i32 }
     };
     let table = table::Table::of((1..).zip(numbers.chunks(width).map(|row| row.iter().map(value))))?;
+    let given = options;
     let options = ReadOptions { from: Some(Notation::Grid), ..options.clone() };
     let mut judge = judge::Judge::new(&options, options.board.as_ref(), 0..0);
     grid::guess_rows(&table, 1.0, &mut judge)?;
+    // No tour is two squares wide, so such an array is likelier the list of a tour's squares.
+    if width == 2 && numbers.len() >= 2 * tally::SMALLEST_BLOCK && !judge.is_settled() {
+        let pairs =
+            lists::collect(numbers.len(), numbers.iter().map(|&number| number.clamp(-1, i32::MAX.into()) as i32))?;
+        let mut as_list = judge::Judge::new(given, given.board.as_ref(), 0..0);
+        lists::guess_pairs(&pairs, &[], lists::Axes::default(), "", 1.0, &mut as_list)?;
+        if let Some(found) = as_list.verdict()?.filter(|found| found.is_sure) {
+            return Ok(found.entry);
+        }
+    }
     let fault = if size.sides().0 == 1 && numbers.iter().any(|&number| number > 0) {
         "no knight's move fits on one line"
     } else {

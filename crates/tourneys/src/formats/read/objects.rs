@@ -7,7 +7,7 @@ use std::mem::discriminant;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::audit::Findings;
+use super::findings::Findings;
 use super::tally::SMALLEST_BLOCK;
 use super::{Entry, Notation, ReadOptions, blocks, decode, listed};
 use crate::board::Board;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::algebraic::{Name, bare};
+use super::decode::FOREIGN_LETTER;
 use super::tally::{SMALLEST_BLOCK, is_remark};
 use super::tokens::{Line, Text, Token, tokens_in};
 use crate::support::{plural, quoted};
@@ -12,6 +13,10 @@ const JOINING_WORDS: [&str; 20] = [
     "to", "and", "at", "on", "is", "of", "in", "as", "so", "go", "by", "via", "the", "end", "x", "n", "k", "s", "kt",
     "ok",
 ];
+
+/// A step has its square, or the two of its move, and perhaps its own number.
+const MOST_NAMES_A_STEP: usize = 2;
+const MOST_NUMBERS_A_STEP: usize = 5;
 
 /// A text this short is searched even if its tokens show nothing odd, since a mark such as `??` makes no token.
 const SHORT_TEXT: usize = 1 << 12;
@@ -23,21 +28,16 @@ pub(super) fn record(text: &Text, lines: Range<usize>, by_name: bool) -> Option<
     let mut sample: Vec<usize> = lines.clone().skip(1).take(4 * SMALLEST_BLOCK).map(items).collect();
     sample.sort_unstable();
     let usual = *sample.get(sample.len() / 2).filter(|_| sample.len() >= SMALLEST_BLOCK)?;
-    if usual == 0
-        || usual > if by_name { 2 } else { 5 }
-        || 4 * sample.iter().filter(|&&len| len != usual).count() > sample.len()
-    {
+    let most = if by_name { MOST_NAMES_A_STEP } else { MOST_NUMBERS_A_STEP };
+    let is_regular = 4 * sample.iter().filter(|&&len| len != usual).count() <= sample.len();
+    if !(1..=most).contains(&usual) || !is_regular {
         return None;
     }
+    // A line with no square may be a remark, unless it is about as short as the step before it.
+    let is_like_step = |at: usize| text.head_of(&text.lines[at]).len() <= text.head_of(&text.lines[at - 1]).len() + 2;
+    let is_odd =
+        |&at: &usize| items(at) != usual && !is_remark(text, at) && (items(at) > 0 || (by_name && is_like_step(at)));
     // The first and last lines may have a title, or be the start and the end.
-    let is_odd = |&at: &usize| {
-        items(at) != usual
-            && !is_remark(text, at)
-            && (items(at) > 0
-                || by_name
-                    && text.tokens_of(&text.lines[at]).len() <= text.tokens_of(&text.lines[at - 1]).len()
-                    && text.head_of(&text.lines[at]).len() <= text.head_of(&text.lines[at - 1]).len() + 2)
-    };
     let at = (lines.start + 1..lines.end - 1).find(is_odd)?;
     let line = &text.lines[at];
     let found = plural(items(at) as u64, if by_name { "square" } else { "number" });
@@ -68,69 +68,72 @@ pub(super) fn word(text: &Text, lines: Range<usize>, by_name: bool) -> Option<St
 fn words<'a>(text: &Text<'a>, line: &Line) -> impl Iterator<Item = Word<'a>> + use<'a> {
     let number = line.number;
     let all = text.text_of(line);
-    let label = all.split_once(':').filter(|(label, _)| {
-        label.contains(|c: char| c.is_ascii_alphabetic())
-            && label.len() < 40
-            && !label.contains(|c: char| !c.is_ascii())
-    });
-    let rest = label
-        .filter(|(label, _)| tokens_in(label, false).iter().all(|token| token.name().is_none()))
-        .map_or(all, |(_, rest)| rest);
-    let words =
-        rest.split(|c: char| !c.is_ascii_alphanumeric() && !"?%$@\x7f".contains(c)).filter(|word| !word.is_empty());
+    let is_label = |label: &str| {
+        let tokens = tokens_in(label, false);
+        tokens.iter().all(|token| token.name().is_none()) && tokens.iter().any(|token| token.number().is_none())
+    };
+    let rest = all.split_once(':').filter(|(label, _)| is_label(label)).map_or(all, |(_, rest)| rest);
+    let is_separator = |c: char| !c.is_ascii_alphanumeric() && !"?%$@".contains(c) && c != FOREIGN_LETTER.into();
+    let words = rest.split(is_separator).filter(|word| !word.is_empty());
     words.map(move |text| Word { text, line: number, tokens: tokens_in(text, false) })
 }
 
+impl Word<'_> {
+    /// Whether it is about as long as a square's name.
+    fn is_slip(&self) -> bool {
+        let is_like_name = self.text.starts_with('N') || self.text.contains(|c: char| c.is_ascii_digit());
+        self.text.len() <= 2 + usize::from(is_like_name)
+    }
+
+    fn is_number(&self) -> bool {
+        matches!(self.tokens[..], [Token::Number(_)])
+    }
+}
+
+/// A square that is left out leaves its neighbours on one colour, so a word between two that are a move apart is none.
 fn among_names<'a>(words: impl Iterator<Item = Word<'a>>) -> Option<Word<'a>> {
     let mut last: Option<Name> = None;
     let mut seen = 0;
     // The words since the last square that are not its number, and join nothing.
     let mut between: Vec<Word> = Vec::new();
-    let is_slip = |word: &Word| {
-        word.text.len() <= 2
-            || word.text.len() == 3 && (word.text.starts_with('N') || word.text.contains(|c: char| c.is_ascii_digit()))
-    };
-    let mut is_numbered = false;
+    // Whether words or numbers have stood between good steps, and so may stand anywhere.
+    let mut is_wordy = false;
     for word in words {
-        let mut names = word.tokens.iter().filter_map(Token::name).map(|(file, rank)| (bare(file), rank)).peekable();
-        if let Some(&next) = names.peek() {
-            let is_move =
-                |last: Name| last == next || last.0.abs_diff(next.0).saturating_mul(last.1.abs_diff(next.1)) == 2;
-            if last.is_none() && between.iter().any(|word| word.text.starts_with('N')) {
-                between.retain(|word| word.text.parse::<u32>().is_err());
+        let mut names = word.tokens.iter().filter_map(Token::name).map(|(file, rank)| (bare(file), rank));
+        let Some(next) = names.clone().next() else {
+            let is_due = |step: i32| [seen, seen + 1, seen / 2, seen / 2 + 1].contains(&step);
+            let is_step = matches!(word.tokens[..], [Token::Number(step)] if is_wordy || is_due(step));
+            if !is_step && !JOINING_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text)) {
+                between.push(word);
             }
-            match last {
-                None if between.last().is_some_and(|word| {
-                    is_slip(word)
-                        && (word.tokens.iter().any(|token| token.number().is_none())
-                            || word.text.len() == 2 && word.line == between[0].line && between.len() == 1)
-                }) =>
-                {
-                    return between.pop();
-                }
-                Some(last) if !is_move(last) && between.iter().any(is_slip) => {
-                    return between.into_iter().find(is_slip);
-                }
-                Some(last) if !is_move(last) && between.len() == 1 && !is_numbered => return between.pop(),
-                // A list that has words or numbers between good steps has them everywhere.
-                Some(_) => is_numbered |= !between.is_empty(),
-                None => {}
-            }
-            seen += names.clone().count() as i32;
-            last = names.last();
-            between.clear();
             continue;
+        };
+        let is_move = |last: Name| last == next || last.0.abs_diff(next.0).saturating_mul(last.1.abs_diff(next.1)) == 2;
+        let stray = match last {
+            None => at_edge(between.iter().enumerate().rev()),
+            Some(last) if is_move(last) => None,
+            Some(_) => between.iter().position(Word::is_slip).or((between.len() == 1 && !is_wordy).then_some(0)),
+        };
+        if let Some(at) = stray {
+            return Some(between.swap_remove(at));
         }
-        let is_step = matches!(word.tokens[..], [Token::Number(step)] if is_numbered || [seen, seen / 2].iter().any(|due| (0..=1).contains(&(step - due))));
-        if !is_step && !JOINING_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text)) {
-            between.push(word);
-        }
+        is_wordy |= last.is_some() && !between.is_empty();
+        seen += names.clone().count() as i32;
+        last = names.next_back();
+        between.clear();
     }
-    let is_alone = between.len() == 1;
-    between
-        .into_iter()
-        .next()
-        .filter(|word| is_slip(word) && (is_alone || word.tokens.iter().all(|token| token.number().is_none())))
+    at_edge(between.iter().enumerate()).map(|at| between.swap_remove(at))
+}
+
+/// The place of a mistyped first or last square, among the words beyond the list, which come nearest first.
+fn at_edge<'a, 'b: 'a>(mut words: impl ExactSizeIterator<Item = (usize, &'a Word<'b>)>) -> Option<usize> {
+    let is_alone = words.len() == 1;
+    let (at, nearest) = words.next()?;
+    if !nearest.is_number() || (is_alone && nearest.text.len() == 2) {
+        return nearest.is_slip().then_some(at);
+    }
+    // In `1. Nal 2. Nb3` the next step's number comes between.
+    words.next().filter(|(_, word)| word.text.starts_with('N') && word.is_slip()).map(|(at, _)| at)
 }
 
 fn among_numbers<'a>(mut words: impl Iterator<Item = Word<'a>>) -> Option<Word<'a>> {

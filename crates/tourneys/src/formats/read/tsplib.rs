@@ -1,6 +1,6 @@
 //! TSPLIB's tours. After `TOUR_SECTION` come any number of them, each ended by -1, and a second -1 ends the section.
 
-use super::audit::{Findings, why_unsure};
+use super::findings::{Findings, why_unsure};
 use super::judge::Judge;
 use super::{Notation, ReadOptions, lists};
 use crate::support::{Result, fail, memory, quoted};

@@ -1,7 +1,14 @@
-//! One line of a table: what it is, and its fields.
+//! What each line is by itself, and where its lead and its remark are.
 
-use super::rim;
-use super::value::{BLANK, Content, DAMAGED, EMPTY, character};
+use super::fields::{Field, Parting, split, words};
+use super::labels;
+use super::value::{Content, DAMAGED, EMPTY};
+use crate::support::{Clock, Result, fail, memory};
+
+/// The most rows without a break in a puzzle's file. That is four times those of the tallest puzzle.
+const MOST_PUZZLE_ROWS: usize = 1 << 12;
+/// The most rows in turn that have one square each. So many are a list, on which no knight could move.
+const MOST_LONE_SQUARES: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -13,22 +20,6 @@ pub(super) enum Role {
     Row,
     /// A title, a count or a remark.
     Text,
-}
-
-/// What parts the fields of a line.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Parting {
-    /// The walls of boxes. The first and last fields are what lies outside the outer walls.
-    Bars,
-    /// Commas, tabs or the like, between which a field may be empty.
-    Delimiter,
-    Spaces,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Field<'a> {
-    pub text: &'a str,
-    pub value: i32,
 }
 
 pub(super) struct Line<'a> {
@@ -44,8 +35,65 @@ pub(super) struct Line<'a> {
     pub has_remark: bool,
 }
 
+/// Reads each line by itself. It gives up as soon as they cannot be what is wanted, however long the text is.
+pub(super) fn read<'a>(
+    texts: impl Iterator<Item = (u32, &'a str)>,
+    content: Content,
+    clock: &Clock,
+) -> Result<Vec<Line<'a>>> {
+    let mut lines = Vec::new();
+    let mut unbroken = 0;
+    let mut lone = 0;
+    let mut unchecked_bytes = 0;
+    for (number, text) in texts.flat_map(|(number, text)| rows_in(text).map(move |row| (number, row))) {
+        unchecked_bytes += text.len() + size_of::<Line>();
+        if unchecked_bytes > 1 << 20 {
+            clock.check()?;
+            // A field of two bytes takes 24, in a list that may have twice the room that it needs.
+            memory::require(32 * std::mem::take(&mut unchecked_bytes) as u64, "the squares of the file")?;
+        }
+        let line = Line::new(number, text, content);
+        if line.role == Role::Row {
+            unbroken += 1;
+            lone = if line.extent(content) <= 1 { lone + 1 } else { 0 };
+        } else if line.role != Role::Rule {
+            unbroken = 0;
+        }
+        if lone > MOST_LONE_SQUARES {
+            fail!(Limit, "it has over {MOST_LONE_SQUARES} rows of one square each, and no knight can move on those");
+        }
+        if unbroken > MOST_PUZZLE_ROWS && matches!(content, Content::Clues | Content::Pieces) {
+            fail!(Limit, "it has over {MOST_PUZZLE_ROWS} rows without a break, and no puzzle is so large");
+        }
+        memory::grow(&mut lines, 1, "the lines of the file")?;
+        lines.push(line);
+    }
+    Ok(lines)
+}
+
+/// The rows on one line. There are several in `[[1, 2], [3, 4]]` and in `[1 2; 3 4]`.
+fn rows_in(text: &str) -> impl Iterator<Item = &str> {
+    let has_brackets = text.contains('[') || text.contains('{');
+    let is_nested = has_brackets && (text.contains("[[") || text.contains("{{"));
+    let is_matrix =
+        has_brackets && !is_nested && text.contains("; ") && text.matches(' ').count() > 2 * text.matches(';').count();
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let end = match (is_nested, is_matrix) {
+            (true, _) => text.find([']', '}']),
+            (_, true) => text.find(';'),
+            _ => None,
+        };
+        let (row, after) = text.split_at(end.map_or(text.len(), |end| end + 1));
+        // What closes this row, or parts it from the next, belongs to neither.
+        rest = Some(after.trim_start_matches([']', '}', ')', ',', ';'])).filter(|after| !after.trim().is_empty());
+        Some(row)
+    })
+}
+
 impl<'a> Line<'a> {
-    pub fn new(number: u32, text: &'a str, content: Content) -> Self {
+    fn new(number: u32, text: &'a str, content: Content) -> Self {
         // A mail or a forum may quote it.
         let text = text.strip_prefix("> ").unwrap_or(text);
         let text = if content == Content::Pieces { text } else { without_latex(text) };
@@ -61,7 +109,7 @@ impl<'a> Line<'a> {
         if is_rule(text, content) {
             line.role = Role::Rule;
         } else if let Some(labels) =
-            [text, before_remark(text, content)].into_iter().find(|text| rim::heading(text, content).is_some())
+            [text, before_remark(text, content)].into_iter().find(|text| labels::heading(text, content).is_some())
         {
             line.role = Role::Labels;
             line.has_remark = labels.len() < text.len();
@@ -107,11 +155,6 @@ impl<'a> Line<'a> {
         self.fields.iter().filter(|field| field.value != EMPTY)
     }
 
-    /// How many of its fields show a square that has no number.
-    pub fn blanks(&self) -> usize {
-        self.fields.iter().filter(|field| matches!(field.value, BLANK | EMPTY | -1 | 0)).count()
-    }
-
     /// Its length in squares, as far as the line alone shows that.
     pub fn extent(&self, content: Content) -> usize {
         match (content, self.parting) {
@@ -149,10 +192,6 @@ fn offset(whole: &str, part: &str) -> usize {
     part.as_ptr().addr() - whole.as_ptr().addr()
 }
 
-pub(super) fn words(text: &str, content: Content) -> impl Iterator<Item = &str> + Clone {
-    text.split(move |c| content.is_padding(c)).filter(|word| !word.is_empty())
-}
-
 /// The line without the commands that start and end a row of LaTeX.
 fn without_latex(text: &str) -> &str {
     if !text.contains('\\') {
@@ -187,22 +226,18 @@ fn lead_len(text: &str, content: Content) -> usize {
     if content == Content::Pieces || before.matches([',', ';', '\t', '|', '&']).count() > 1 {
         return 0;
     }
+    let is_word = first.len() > 2 && first.starts_with(char::is_alphabetic);
     if let Some(sign) = text.find([':', '=']) {
         let lead = text[..sign].trim_matches(|c| content.is_padding(c));
         let is_name = lead.ends_with(char::is_alphanumeric) && lead.starts_with(char::is_alphanumeric);
-        if is_name
-            && (content.is_prose(first)
-                || first.starts_with(char::is_alphabetic) && first.len() > 2
-                || !lead.contains(|c| content.is_padding(c)))
-        {
+        let is_one_word = !lead.contains(|c| content.is_padding(c));
+        if is_name && (is_one_word || is_word || content.is_prose(first)) {
             return sign + 1;
         }
     }
     let prose = words(text, content).take_while(|word| content.is_prose(word));
-    let is_alone = first.len() > 2
-        && first.starts_with(char::is_alphabetic)
-        && content != Content::Picture
-        && text.trim() == first;
+    // Alone on a line, even `start` and `end` are only words.
+    let is_alone = is_word && content != Content::Picture && text.trim() == first;
     prose.last().or(is_alone.then_some(first)).map_or(0, |last| offset(text, last) + last.len())
 }
 
@@ -232,91 +267,4 @@ fn before_remark(text: &str, content: Content) -> &str {
         remark_start(text, if content == Content::Picture { content } else { Content::Clues })
     };
     start.map_or("", |start| text[..start].trim_end_matches([' ', '#']))
-}
-
-fn split(text: &str, content: Content) -> (Parting, Vec<Field<'_>>) {
-    if let Some(fields) = barred(text, content).or_else(|| bracketed(text, content)) {
-        return (Parting::Bars, fields);
-    }
-    match delimited(text, content) {
-        Some(fields) => (Parting::Delimiter, fields),
-        None => {
-            (Parting::Spaces, words(text, content).map(|text| Field { text, value: content.value(text) }).collect())
-        }
-    }
-}
-
-/// What stands between two delimiters, if that is one square at most.
-fn field(piece: &str, content: Content) -> Option<Field<'_>> {
-    let quoted = piece.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map(str::trim);
-    let mut words = words(piece, content);
-    let text = match quoted {
-        Some(text) => text,
-        None => Some(words.next().unwrap_or(&piece[..0])).filter(|_| words.next().is_none())?,
-    };
-    if text.is_empty() {
-        return Some(Field { text, value: EMPTY });
-    }
-    // Several marks are a whole row of a picture, in quotes or after a tab. Anything else is a label, or damage.
-    let is_row = text.len() > 2
-        && text.chars().all(|c| !c.is_alphanumeric() || "01xXoOsSKN".contains(c))
-        && !text.contains(['?', '!']);
-    let is_square =
-        content != Content::Picture || character(text).is_some() || (!is_row && text.contains(char::is_alphanumeric));
-    is_square.then(|| Field { text, value: content.value(text) })
-}
-
-/// A box of a picture may be filled with its mark, as in `|###|`.
-fn boxed(piece: &str, content: Content) -> Option<Field<'_>> {
-    let text = piece.trim();
-    let filling = ['#', 'X', '_', '█', '.'].into_iter().find(|&mark| text.chars().all(|c| c == mark));
-    match filling.filter(|_| content == Content::Picture && (1..=4).contains(&text.chars().count())) {
-        Some(mark) => Some(Field { text, value: mark as i32 }),
-        None => field(piece, content),
-    }
-}
-
-fn barred(text: &str, content: Content) -> Option<Vec<Field<'_>>> {
-    let bars = text.bytes().filter(|&byte| byte == b'|').count();
-    // A wiki parts the fields with two bars.
-    let is_doubled = 2 * text.matches("||").count() == bars && bars > 4 && text.trim_start().starts_with("||");
-    match bars {
-        0 | 1 => None,
-        // Two bars are the sides of a frame, unless one square stands on either side of them.
-        2 => text.split('|').map(|piece| field(piece, content).filter(|field| field.value != EMPTY)).collect(),
-        _ if is_doubled && !text.trim().bytes().all(|byte| byte == b'|') => {
-            text.split("||").map(|piece| boxed(piece, content)).collect()
-        }
-        _ => text.split('|').map(|piece| boxed(piece, content)).collect(),
-    }
-}
-
-/// Boxes such as `[ ][1][ ]`.
-fn bracketed(text: &str, content: Content) -> Option<Vec<Field<'_>>> {
-    let (before, rest) = text.split_once('[').filter(|_| content != Content::Pieces)?;
-    let (inside, after) = rest.rsplit_once(']')?;
-    let is_flat = |piece: &str| piece.split_once(']').is_none_or(|(_, between)| between.trim().is_empty());
-    if inside.matches('[').count() < 2 || !inside.split('[').all(is_flat) {
-        return None;
-    }
-    [before].into_iter().chain(inside.split('[')).chain([after]).map(|piece| field(piece, content)).collect()
-}
-
-fn delimited(text: &str, content: Content) -> Option<Vec<Field<'_>>> {
-    // The comma after a row in brackets parts it from the next row.
-    let closed = text.trim_end().trim_end_matches([',', ';']);
-    let text = if closed.ends_with([']', '}', ')']) && content != Content::Pieces { closed } else { text };
-    let count = |delimiter: &char| pieces(text, *delimiter).count();
-    let present = [',', '&', ';', '\t'].into_iter().filter(|&delimiter| text.contains(delimiter));
-    let delimiter = present.max_by_key(count).filter(|delimiter| count(delimiter) > 1)?;
-    pieces(text, delimiter).map(|piece| field(piece, content)).collect()
-}
-
-/// Parts a text at each delimiter that is not between quotes.
-fn pieces(text: &str, delimiter: char) -> impl Iterator<Item = &str> {
-    let mut is_quoted = false;
-    text.split(move |c| {
-        is_quoted ^= c == '"';
-        c == delimiter && !is_quoted
-    })
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::line::Parting;
+use super::fields::Parting;
 use super::place::Placed;
 use super::value::{Content, EMPTY};
 use super::{Layout, Table, majority};

@@ -9,24 +9,27 @@
 //!
 //! A word that is none of them is a damaged square or a ragged row, and never just dropped. The steps are:
 //!
-//! 1. `line` cuts each line into fields, and `value` says what each field holds.
-//! 2. `blocks` tells rows from titles, and finds where each table starts and ends.
-//! 3. `rim` takes off the labels and the sums.
+//! 1. `line` reads each line by itself: `fields` cuts it up, and `value` says what each field holds.
+//! 2. `roles` tells rows from titles by their neighbours, and `blocks` finds where each table starts and ends.
+//! 3. `rim` and `labels` take off the remarks, the frame, the labels and the sums.
 //! 4. `place` gives each field its column.
 //! 5. `margins` decides which empty edges are squares.
 
 mod blocks;
+mod fields;
+mod labels;
 mod line;
 mod margins;
 mod place;
 mod rim;
+mod roles;
 mod value;
 
 use std::ops::{Range, RangeInclusive};
 
+pub(super) use labels::counts;
 use line::{Line, Role};
 pub(super) use place::fixed_width;
-pub(super) use rim::counts;
 pub(super) use value::{BLANK, Content, DAMAGED, EMPTY, FIRST, HOLE, LAST, is_number};
 
 use crate::board::{Board, Square};
@@ -179,9 +182,10 @@ impl Tables<'_> {
 ///
 /// `size` is the board that the user gave. It settles what the text leaves open, and overrules nothing.
 pub(super) fn find<'a>(text: &'a str, content: Content, size: Option<&Board>, clock: &Clock) -> Result<Tables<'a>> {
-    let mut lines = blocks::lines((1..=u32::MAX).zip(text.split('\n')), content, clock)?;
+    let mut lines = line::read((1..=u32::MAX).zip(text.split('\n')), content, clock)?;
     let mut tables = Tables::default();
-    for block in blocks::split(&mut lines, content, size) {
+    roles::settle(&mut lines, content);
+    for block in blocks::find(&mut lines, content, size) {
         clock.check()?;
         tables.layouts.push(lay_out(&mut lines, block, content, size, &mut tables.pieces)?);
     }
@@ -201,8 +205,9 @@ pub(super) fn one<'a>(
     size: Option<&Board>,
     clock: &Clock,
 ) -> Result<Layout> {
-    let mut lines = blocks::lines(lines, Content::Tour, clock)?;
-    match blocks::split(&mut lines, Content::Tour, size).pop() {
+    let mut lines = line::read(lines, Content::Tour, clock)?;
+    roles::settle(&mut lines, Content::Tour);
+    match blocks::find(&mut lines, Content::Tour, size).pop() {
         Some(block) => lay_out(&mut lines, block, Content::Tour, size, &mut Vec::new()),
         None => Ok(Layout::default()),
     }
@@ -215,14 +220,17 @@ fn lay_out<'a>(
     size: Option<&Board>,
     pieces: &mut Vec<&'a str>,
 ) -> Result<Layout> {
-    let heading = block.heading.and_then(|at| rim::heading(lines[at].text, content));
+    let heading = block.heading.and_then(|at| labels::heading(lines[at].text, content));
     let mut layout = Layout {
         lines: lines[block.whole.start].number..lines[block.whole.end - 1].number.saturating_add(1),
         ..Layout::default()
     };
     let mut rows: Vec<&mut Line> = lines[block.lines].iter_mut().filter(|line| line.role == Role::Row).collect();
-    rim::take_off_frame(&mut rows, content, block.is_unframed);
-    let labelled = rim::take_off_labels(&mut rows, heading, content, &mut layout)?;
+    rim::settle_remarks(&mut rows, content)?;
+    if !block.is_unframed {
+        rim::take_off_frame(&mut rows);
+    }
+    let labelled = labels::take_off(&mut rows, heading, content, &mut layout)?;
     if content == Content::Tour {
         rim::take_off_sums(&mut rows);
     }

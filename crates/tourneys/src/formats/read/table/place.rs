@@ -1,8 +1,9 @@
 //! Giving each field its column: by its order in the row, or by where it stands on the line.
 
 use super::Table;
-use super::blocks::has_marked_blanks;
-use super::line::{Field, Line, Parting};
+use super::fields::{Field, Parting};
+use super::line::Line;
+use super::roles::has_marked_blanks;
 use super::value::{Content, DAMAGED, EMPTY, character};
 use crate::support::{Result, fail, memory};
 
@@ -49,7 +50,9 @@ pub(super) fn place(rows: &[&mut Line], content: Content) -> Result<Placed> {
             || (has_empty && parting != Parting::Bars && (is_trimmed || content == Content::Tour)),
         rows: rows.iter().map(|row| row.number).zip(values).collect(),
         parting,
-        has_marked_blanks: has_marked_blanks(rows.iter().map(|row| &**row), content),
+        has_marked_blanks: content == Content::Clues
+            && parting != Parting::Spaces
+            && has_marked_blanks(rows.iter().map(|row| &**row), content),
     })
 }
 
@@ -163,25 +166,22 @@ fn drawn(rows: &[&mut Line]) -> Option<Vec<Vec<i32>>> {
         _ => 0,
     };
     let left = rows.iter().filter(|row| !row.fields.is_empty()).map(|row| start(row)).min().unwrap_or(0);
-    let is_mark = |&(_, c): &(usize, char)| !Content::Picture.is_padding(c);
-    let distances = |row: &&mut Line| {
-        let places = body(row).chars().enumerate().filter(is_mark).map(|(x, _)| x);
-        places.clone().zip(places.skip(1)).map(|(a, b)| b - a).find(|&distance| distance == 1 || is_apart)
+    let least_distance = |row: &&mut Line| {
+        let distance = |pair: &[Field]| row.text[row.offset(&pair[0])..row.offset(&pair[1])].chars().count();
+        row.fields.windows(2).map(distance).min()
     };
-    let gaps = |row: &&mut Line| {
-        row.fields.windows(2).map(|pair| row.text[row.offset(&pair[0])..row.offset(&pair[1])].chars().count()).min()
-    };
-    let pitch =
-        if is_apart { rows.iter().filter_map(gaps).min() } else { rows.iter().find_map(distances) }.unwrap_or(1);
+    let pitch = if is_apart { rows.iter().filter_map(least_distance).min().unwrap_or(1) } else { 1 };
     let trailing = |row: &&mut Line| row.text.len() - row.text.trim_end_matches(' ').len();
     let least_trailing = rows.iter().map(trailing).min().unwrap_or(0);
     let place_row = |row: &&mut Line| {
         let indent = start(row).saturating_sub(left);
-        let mut values = Vec::new();
+        let mut values = Vec::with_capacity(row.text.len() / pitch + 1);
         // A row that is out of step with the others goes to the nearest place.
         let mut put = |x: usize, value: i32| {
-            let place = (indent + x + (pitch - 1) / 2) / pitch;
-            values.resize(place.max(values.len()), EMPTY);
+            let nearest = indent + x + (pitch - 1) / 2;
+            while (values.len() + 1) * pitch <= nearest {
+                values.push(EMPTY);
+            }
             values.push(value);
         };
         if is_apart {

@@ -41,6 +41,7 @@ impl Content {
     #[inline]
     pub(super) fn value(self, word: &str) -> i32 {
         match self {
+            Self::Tour | Self::Clues if word == "." => BLANK,
             Self::Tour | Self::Clues => {
                 word.parse().ok().filter(|&value| is_number(value)).unwrap_or_else(|| mark(word))
             }
