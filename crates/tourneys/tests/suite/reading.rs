@@ -100,6 +100,9 @@ fn every_layout_gives_the_same_clues() {
         ". 7 . # # row 1\n. . . . # row 2\n3 . . . # row 3\n",
         "- 7 - #  one\n- - - -  two\n3 - - -  three\n",
         ". 7 . # - one\n. . . . - two\n3 . . . - three\n",
+        ".,7,.,#,Remarks\n.,.,.,.,checked\n3,.,.,.,checked\n",
+        "|--| 7|--|##|\n|--|--|--|--|\n| 3|--|--|--|\n",
+        "| a | b | c | d |\n|-|-|-|-|\n| - | 7 | - | # |\n| - | - | - | - |\n| 3 | - | - | - |",
         "```\n.7.#\n....\n3...\n```\n",
         "\x1b[1m.\x1b[0m 7 . #\n. . . .\n\x1b[31m3\x1b[0m . . .\n",
         "> . 7 . #\n> . . . .\n> 3 . . .\n",
@@ -129,6 +132,7 @@ fn empty_edges_are_squares_unless_the_size_that_is_given_cuts_them() {
             (",1\n,,,12\n3\n", "<4x3 1@b3 3@a1 12@d2>"),
             ("|1| | | |\t\n| | | | |\t\n| | | | | \n", "<4x3 1@a3>"),
             ("|K| | |\n| | | |\n| | | |\n| | | |", "<3x4 1@a4>"),
+            (" | |7| \n | | | \n1| | | \n", "<4x3 1@a1 7@c3>"),
             ("-1 0 -1\n-1 -1 -1\n-1 5 -1\n", "<3x3 1@b3 6@b1>"),
         ],
         |text| puzzles(text, ""),
@@ -194,6 +198,9 @@ fn a_bad_puzzle_names_its_fault() {
             ("Segmentation fault\n1", "no puzzle"),
             ("a1 b3", "does not show the board"),
             (". 1 .  1 clue\n. . .  0 clues\n. . 4  1 clue", "may belong to its remark"),
+            ("O O O O\n0 1 0 0\n0 0 0 0", "row 1 (line 1), column 1 is not a number"),
+            ("000020\n0 1 0 0 0\n0 0 0 0 0", "ragged"),
+            ("--9-\n- 1 - -\n- - - -", "ragged"),
             ("Hello there", "no puzzle"),
         ],
         |text| puzzles(text, ""),
@@ -233,6 +240,7 @@ fn a_board_is_a_picture_or_a_size_with_its_holes() {
         "{\"rows\": 3, \"cols\": 4, \"obstacles\": [[0, 3]]}",
         "{\"board\": {\"width\": 4, \"height\": 3, \"holes\": [{\"row\": 1, \"col\": 4}]}}",
         "% level 1\nsize(4,3).\nforbidden(4, 1). %* not\nforbidden(1,1). *% givenmove(1,1,2,3).\n",
+        "// Level 2\n```json\n{\"width\": 4.0, \"height\": \"3\", \"holes\": [[3.0, 0]]}\n```\n",
         "# holes on 4x3: d3\n",
     ];
     assert_said(texts.map(|text| (text, "<4x3 #d3>")), boards);
@@ -240,6 +248,9 @@ fn a_board_is_a_picture_or_a_size_with_its_holes() {
         [
             ("+-----+\n|#    |\n|     |\n|    #|\n+-----+\n", "does not show its squares"),
             ("+-----+\n|K    |\n|     |\n|     |\n+-----+\n", "does not show its squares"),
+            ("Segmentation fault\n1\n", "no picture of a board"),
+            ("8\n", "no picture of a board"),
+            ("□■□■\n■□■□\n□■□■\n", "<4x3>"),
             ("size(3).forbidden(2,2).", "<3x3 #b2>"),
             ("...\n...\n\n...\n...\n", "more than one board"),
             ("Board 1\n...\n...\nBoard 2\n...\n...\n", "more than one board"),
@@ -300,6 +311,7 @@ fn no_step_is_reported_that_is_not_in_the_file() {
             (OPEN.replace("e1", "el"), "line 1 has 'el', which is not a square"),
             (OPEN.replace("a1", "al"), "'al'"),
             (OPEN.replace("b3", "63"), "'63'"),
+            (OPEN.replace("b3", "{3"), "'3'"),
             (OPEN.replace("b3", "b3 (good)").replace("f4 d5", "d5 f4"), "e2 to d5"),
             (OPEN.replace("f3", "f").replace(' ', "\n"), "line 4"),
             (records.replace("\n5;", "\n;"), "line 5, '4;0', has 2 numbers"),
@@ -335,12 +347,19 @@ fn what_a_program_prints_round_a_tour_is_no_tour() {
             ("Segmentation fault\n1\n".to_owned(), "refused"),
             ("No tour found\n\n0\n".to_owned(), "refused"),
             ("Start: a1\nNo solution\n".to_owned(), "refused"),
+            ("{\"ok\": 1}".to_owned(), "refused"),
             (stuck("X"), "it stops after 1 of the 30 squares"),
         ],
         tours,
     );
     let stuck = ["X", "#", "0", ".", "-1"].map(|mark| (stuck(mark), "invalid on 6x5: it stops after 1 of the 30"));
     assert_said(stuck, |text| tours_with(text, &sized("6x5")));
+    let boxes = format!("|1| | | | | |\n{}", "| | | | | | |\n".repeat(4));
+    assert_said([(boxes, "invalid on 6x5: it stops after 1 of the 30")], |text| tours_with(text, &sized("6x5")));
+    let mut as_grid = ReadOptions::default();
+    as_grid.from = Some(Notation::Grid);
+    let counting = ["1 2 3 4\n5 6 7 8\n9 10 11 12", "1 4 7 10\n2 5 8 11\n3 6 9 12"];
+    assert_said(counting.map(|text| (text, "invalid on 4x3: the step from 1")), |text| tours_with(text, &as_grid));
     let lone = try_make(&Board::from_picture("###\n#.#\n###").unwrap(), |o| o.open = true).unwrap();
     assert_eq!(parse(text(&lone, Format::Grid)), lone);
 }
@@ -479,6 +498,8 @@ fn only_the_last_board_counts_if_that_is_asked() {
     assert_said([(lists, "<open 6x5 a1 e4>"), (format!("{GRID}\n{}", &GRID[..30]), "refused")], |text| {
         tours_with(text, &options)
     });
+    let stuck = joined((1..=20).map(|len| &OPEN[..3 * len - 1]), "\n");
+    assert_said([(stuck, "<invalid on 6x5: it visits only 20")], |text| tours_with(text, &options));
     let mut packed = tourneys::Writer::new(Vec::new(), Format::Packed);
     [make("6", |_| ()), parse(OPEN)].iter().for_each(|tour| packed.write(tour).unwrap());
     let found: Vec<_> = tourneys::read(&packed.finish().unwrap()[..], &options).unwrap().collect();

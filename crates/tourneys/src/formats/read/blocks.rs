@@ -8,7 +8,7 @@ use super::guess::Context;
 use super::judge::Found;
 use super::tally::{SMALLEST_BLOCK, Tally, is_picture, wording};
 use super::tokens::{Text, Token};
-use super::{ReadOptions, decode, facts, pgn, tsplib};
+use super::{Notation, ReadOptions, decode, facts, pgn, tsplib};
 use crate::support::{Result, memory, parallel};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Findings> {
@@ -45,6 +45,17 @@ fn read_tokens(text: &Text, options: &ReadOptions) -> Result<Findings> {
 /// A program may print each step's board with nothing between them. Each has its 1 in the same place.
 fn part_off_last_board(text: &Text, options: &ReadOptions, found: &mut Vec<Found>) -> Result<()> {
     let Some(last) = found.last().filter(|last| !last.is_valid()) else { return Ok(()) };
+    // Each line may be the list of the squares so far, so that together they have them many times over.
+    if !last.is_sure && !last.laid_out && last.lines.len() > 1 {
+        let line = last.lines.end - 1..last.lines.end;
+        let list = on_board(text, options, &line, |context| context.read(line.clone()))?;
+        if let Some(list) =
+            list.filter(|list| list.is_sure && list.fit.good > 2 && list.entry.notation != Notation::Grid)
+        {
+            found.push(list);
+            return Ok(());
+        }
+    }
     let mut ones = last.lines.clone().rev().filter(|&at| text.tokens_of(&text.lines[at]).contains(&Token::Number(1)));
     if let Some((lower, upper)) = ones.next().zip(ones.next()) {
         let lines = last.lines.end - (lower - upper)..last.lines.end;

@@ -93,7 +93,7 @@ impl Context<'_> {
         let weight = if is_algebraic { 0.5 } else { 1.0 };
         let has_other_cuts = body.cuts().nth(1).is_some();
         // Whether the table stage is still to be asked. A plain grid that is a tour has no need of it.
-        let mut may_lay_out = judge.wants(Notation::Grid) && lines.len() > 1;
+        let mut may_lay_out = judge.wants(Notation::Grid) && (lines.len() > 1 || body.items == 1);
         for cut in body.cuts() {
             if judge.is_settled() {
                 break;
@@ -101,7 +101,9 @@ impl Context<'_> {
             judge.lines = body.lines(cut);
             let table = Table::new(body.rows(cut))?;
             let share = (table.values.len() as f64 / body.items as f64).min(1.0) * weight;
-            let has_rim = may_lay_out && (table.may_have_rim() || self.has_odd_heading(judge.lines.start, &table));
+            // A lone number may stand among empty boxes.
+            let has_rim = may_lay_out
+                && (body.items == 1 || table.may_have_rim() || self.has_odd_heading(judge.lines.start, &table));
             // A long list with its steps numbered has a rim too, but is far taller than it is wide.
             let is_wide = table.height() <= 4 * table.row(table.height() / 2).len();
             if has_rim && is_wide && std::mem::take(&mut may_lay_out) {

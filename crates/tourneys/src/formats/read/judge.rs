@@ -161,7 +161,9 @@ impl<'a> Judge<'a> {
         let (is_sure, Guess { fit, laid_out, share, .. }) = (self.is_sure(&guess), &guess);
         // Steps that fit count for a guess, and those that do not count against it, so more data is not always better.
         let evidence = if fit.good == 0 { 0.0 } else { fit.share };
-        let score = share * (1.5 * evidence - 0.65 + 0.04 * fit.fill.min(1.0)) + if *laid_out { 0.1 } else { 0.0 };
+        // Rows count for more if the user has said that it is a grid.
+        let for_rows = if self.from == Some(Notation::Grid) { 0.5 } else { 0.1 };
+        let score = share * (1.5 * evidence - 0.65 + 0.04 * fit.fill.min(1.0)) + if *laid_out { for_rows } else { 0.0 };
         let is_closest =
             !self.is_settled() && !self.wants_only_valid && self.closest.as_ref().is_none_or(|best| score > best.score);
         if fit.share < 1.0 && !is_closest {
@@ -182,7 +184,7 @@ impl<'a> Judge<'a> {
         };
         match &found.entry.cover {
             // Any scrap of a broken tour may be a tour of one cell.
-            Ok(cover) if cover.board().cells() < 4 && share <= 0.4 => {}
+            Ok(cover) if cover.board().cells() < 4 && (share <= 0.4 || self.has_rows) => {}
             Ok(_) => self.valid.push(Found { score: 1.0, is_sure: true, ..found }),
             Err(_) if is_closest => {
                 found.entry = if is_sure { found.entry.with_attempt(attempt) } else { found.entry };

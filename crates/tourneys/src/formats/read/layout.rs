@@ -20,6 +20,7 @@ const BEYOND_CHANCE: f64 = 0.25;
 pub(super) fn guess(text: &Text, lines: Range<usize>, plain: &Table, share: f64, judge: &mut Judge) -> Result<()> {
     // The numbers of a wrong grid may count along an edge by chance. They are then all there, and no labels.
     let keeps_rows = judge.board.is_some_and(|board| plain.is_size_of(board)) || has_each_number(plain);
+    let keeps_rows = keeps_rows && plain.values.len() > 1;
     if keeps_rows && !judge.wants_only_valid && !is_mostly_unvisited(plain) {
         return judge.if_valid(|judge| guess(text, lines, plain, share, judge));
     }
@@ -61,11 +62,15 @@ fn guess_layout(mut layout: Layout, share: f64, judge: &mut Judge) -> Result<()>
     }
     let is_given = judge.board.is_some_and(|board| table.is_size_of(board));
 
-    let is_certain = layout.is_labelled || (is_given && is_mostly_unvisited(table));
+    let is_certain = layout.is_labelled || ((is_given || layout.is_boxed) && is_mostly_unvisited(table));
     // This reading accounts for every row, so it outranks those that may have left one out, unless it is far worse.
     let earlier = judge.closest.take();
     guess_rows(table, share, judge)?;
+    // A row that is one square out spoils many steps, but the other rows show what the block is.
+    let is_one_out = table.values.len().abs_diff(table.width() * table.height()) == 1 && table.width() > 2;
     let is_rival = |earlier: &Found, own: &Found| match earlier.entry.notation {
+        // The same grid without its short or long row fits better, of course.
+        Notation::Grid if earlier.laid_out && earlier.entry.width == own.entry.width && is_one_out => false,
         Notation::Grid => earlier.score > own.score + if earlier.laid_out { FAR_BETTER } else { FAR_BETTER / 2.0 },
         _ => earlier.score > own.score,
     };
@@ -73,8 +78,6 @@ fn guess_layout(mut layout: Layout, share: f64, judge: &mut Judge) -> Result<()>
         (Some(earlier), Some(own)) if !is_certain && is_rival(&earlier, own) => judge.closest = Some(earlier),
         (earlier, None) => judge.closest = earlier,
         (_, Some(own)) => {
-            // A row that is one square out spoils many steps, but the other rows show what the block is.
-            let is_one_out = table.values.len().abs_diff(table.width() * table.height()) == 1 && table.width() > 2;
             let is_certain = is_certain || (is_one_out && own.fit.share >= BEYOND_CHANCE);
             judge.has_rows = own.is_sure || (is_certain && own.fit.fill < 1.5);
             judge.wants_only_valid |= is_certain;

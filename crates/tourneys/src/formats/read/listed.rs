@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{decode, facts, tokens};
+use super::{decode, facts, objects, tokens};
 use crate::board::{Board, Square};
 use crate::support::{Error, Result, fail, memory, quoted};
 
@@ -14,12 +14,12 @@ const OTHER_LISTS: [&str; 8] = ["size", "start", "end", "knight", "cycles", "pat
 
 /// The board and any note on how it was read, or `None` if the text is not of these kinds.
 pub(super) fn read(text: &str) -> Result<Option<(Board, Option<String>)>> {
-    let start = text.trim_start();
+    let start = objects::unwrapped(text);
     if start.starts_with('{') && start.contains("\":") {
         memory::require(50 * text.len() as u64, "reading the JSON")?;
         let object =
             serde_json::from_str(start).map_err(|error| Error::Unreadable(format!("its JSON is broken: {error}")))?;
-        return from_object(&object);
+        return objects::with_whole_numbers(Value::Object(object)).as_object().map_or(Ok(None), from_object);
     }
     if !text.contains(['(', ':']) {
         return Ok(None);

@@ -53,12 +53,21 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Option<Findings>
     Ok(Some(findings))
 }
 
+/// The JSON of a text that may have a title or a Markdown fence round it, or else the text.
+pub(super) fn unwrapped(text: &str) -> &str {
+    let first =
+        text.lines().take(DEEPEST).find(|line| line.trim_start().starts_with('{')).filter(|_| text.contains("\":"));
+    let json = first.map_or(text, |first| &text[first.as_ptr().addr() - text.as_ptr().addr()..]);
+    json.trim_matches(|c: char| c.is_whitespace() || c == '`' || c == '\x1a')
+}
+
 /// A text that is ready for the table stage. If it is JSON, that is each of its lists of rows, as a table with bars.
 pub(super) fn tables_as_text(text: &str) -> Result<Cow<'_, str>> {
     let mut tables = String::new();
-    if text.trim_start().starts_with(['[', '{']) {
+    let json = unwrapped(text);
+    if json.starts_with(['[', '{']) {
         memory::require(50 * text.len() as u64, "reading the JSON")?;
-        match serde_json::Deserializer::from_str(text).into_iter().collect::<Result<Vec<Value>, _>>() {
+        match serde_json::Deserializer::from_str(json).into_iter().collect::<Result<Vec<Value>, _>>() {
             Ok(values) => values.iter().try_for_each(|value| push_tables(value, &mut tables))?,
             Err(error) if text.contains("\":") => fail!(Unreadable, "its JSON is broken: {error}"),
             Err(_) => {}
@@ -158,7 +167,7 @@ fn read_value(json: &str, options: &ReadOptions, findings: &mut Findings) -> Res
 }
 
 /// Undoes what other programs do to a whole number, as in `6.0` and `"6"`.
-fn with_whole_numbers(value: Value) -> Value {
+pub(super) fn with_whole_numbers(value: Value) -> Value {
     match value {
         Value::Array(items) => items.into_iter().map(with_whole_numbers).collect(),
         Value::Object(fields) => fields.into_iter().map(|(name, field)| (name, with_whole_numbers(field))).collect(),
@@ -227,7 +236,9 @@ fn read_foreign(value: &Value, head: &str, mut options: ReadOptions, findings: &
             push_row(&mut text, row);
         }
     }
-    let found = blocks::read(&text, &options)?;
+    let mut found = blocks::read(&text, &options)?;
+    // A lone number, as in `{"ok": 1}`, is no tour.
+    found.entries.retain(|entry| value.is_array() || (entry.width, entry.height) != (1, 1));
     if found.entries.is_empty() || found.doubt.is_some() {
         // The lines that a doubt names are those of the text that was made here.
         let why = found.doubt.as_ref().and_then(|doubt| doubt.split_once("not understood: "));

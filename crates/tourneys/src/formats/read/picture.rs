@@ -33,6 +33,9 @@ pub(super) fn read(text: &str) -> Result<(Board, Vec<String>)> {
     let board = drawn(&table, &squares)?;
     let mut notes = Vec::new();
     if squares != ['.'] || !seen.keys().all(|&mark| ".#Xx".contains(mark)) {
+        if board.cells() < 4 && (squares != ['.'] || !found.skipped.is_empty()) {
+            fail!(Unreadable, "it has a few marks, but no picture of a board; {ADVICE}");
+        }
         let name = |&mark: &char| if mark == BLANK { "a blank".to_owned() } else { format!("{mark:?}") };
         let marks = squares.iter().map(name).collect::<Vec<_>>().join(" or ");
         let others = if squares.contains(&BLANK) { "any other mark" } else { "any other mark or a blank" };
@@ -92,6 +95,18 @@ fn square_marks(layout: &Layout, table: &Table, seen: &BTreeMap<char, Use>) -> R
         }
         _ => fail!(Unreadable, "line {} of the board has {mark:?}; {ADVICE}", seen[&mark].line),
     };
+    // The two colours of a chessboard are both squares.
+    let alternates = |y: usize| {
+        table.row(y).windows(2).all(|pair| pair[0] != pair[1]) && table.row(y).first() != table.row(y + 1).first()
+    };
+    if seen.len() == 2
+        && table.values.len() > 8
+        && !seen.contains_key(&'#')
+        && table.width() > 2
+        && (0..table.height()).all(alternates)
+    {
+        return Ok(seen.keys().copied().collect());
+    }
     let has_blanks = seen.contains_key(&BLANK);
     let mut marks: Vec<char> = seen.keys().copied().filter(|&mark| mark != BLANK).collect();
     // The knight's start may be shown, and is a square.

@@ -98,11 +98,13 @@ fn among_names<'a>(words: impl Iterator<Item = Word<'a>>) -> Option<Word<'a>> {
     let mut between: Vec<Word> = Vec::new();
     // Whether words or numbers have stood between good steps, and so may stand anywhere.
     let mut is_wordy = false;
+    let mut is_numbered = false;
     for word in words {
         let mut names = word.tokens.iter().filter_map(Token::name).map(|(file, rank)| (bare(file), rank));
         let Some(next) = names.clone().next() else {
             let is_due = |step: i32| [seen, seen + 1, seen / 2, seen / 2 + 1].contains(&step);
-            let is_step = matches!(word.tokens[..], [Token::Number(step)] if is_wordy || is_due(step));
+            let is_step = matches!(word.tokens[..], [Token::Number(step)] if is_wordy || (is_due(step) && (is_numbered || seen < 2)));
+            is_numbered |= is_step;
             if !is_step && !JOINING_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text)) {
                 between.push(word);
             }

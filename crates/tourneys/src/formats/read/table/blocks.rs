@@ -73,18 +73,17 @@ fn take_off_titles(lines: &mut [Line], range: &mut Range<usize>, content: Conten
     let stretch = &lines[range.clone()];
     let usual = majority(rows(stretch).map(|line| line.fields.len()));
     let is_spaced = rows(stretch).any(|line| line.parting == Parting::Spaces && line.fields.len() > 1);
-    let middle = rows(stretch).skip(stretch.len() / 3).take(stretch.len().div_ceil(3).min(LONGEST_TITLE));
+    let middle = &stretch[stretch.len() / 3..][..stretch.len().div_ceil(3).min(LONGEST_TITLE)];
     let is_title = |line: &Line| match (content, line.filled().next()) {
         // Tabs alone are a blank line, unless tabs part the fields.
         (_, None) => is_spaced && line.parting == Parting::Delimiter && line.text.trim().is_empty(),
-        (Content::Picture, _) => has_other_marks(line, usual, middle.clone()),
+        (Content::Picture, _) => has_other_marks(line, usual, middle),
         (Content::Pieces, _) => line.fields.len() != usual && line.filled().any(|word| word.text.chars().count() > 4),
         (_, Some(first)) => line.filled().count() == 1 && first.value == DAMAGED && first.text.contains(' '),
     };
     let is_row = |line: &Line| line.role == Role::Row && !is_title(line);
     let first = stretch.iter().position(is_row).unwrap_or(stretch.len() - 1);
     let last = stretch.iter().rposition(is_row).unwrap_or(first);
-    drop(middle);
     let kept = range.start + first..range.start + last + 1;
     for at in std::mem::replace(range, kept.clone()).filter(|at| !kept.contains(at)) {
         if lines[at].role == Role::Row {
@@ -94,8 +93,8 @@ fn take_off_titles(lines: &mut [Line], range: &mut Range<usize>, content: Conten
 }
 
 /// Whether a line at the edge of a picture is unlike the rows in its middle, and mostly has letters that they lack.
-fn has_other_marks<'a, 'b: 'a>(line: &Line, usual: usize, middle: impl Iterator<Item = &'a Line<'b>> + Clone) -> bool {
-    let is_as_long = line.fields.len() == usual && middle.clone().any(|row| row.text.len() == line.text.len());
+fn has_other_marks(line: &Line, usual: usize, middle: &[Line]) -> bool {
+    let is_as_long = line.fields.len() == usual && rows(middle).any(|row| row.text.len() == line.text.len());
     if is_as_long
         || line.parting != Parting::Spaces
         || line.text.contains('|')
@@ -104,8 +103,7 @@ fn has_other_marks<'a, 'b: 'a>(line: &Line, usual: usize, middle: impl Iterator<
         return false;
     }
     let marks = line.filled().flat_map(|field| field.text.chars());
-    let is_new =
-        |&c: &char| c.is_alphanumeric() && !"xX".contains(c) && !middle.clone().any(|row| row.text.contains(c));
+    let is_new = |&c: &char| c.is_alphanumeric() && !"xX".contains(c) && !rows(middle).any(|row| row.text.contains(c));
     2 * marks.clone().filter(is_new).count() > marks.count()
 }
 

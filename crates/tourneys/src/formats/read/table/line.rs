@@ -213,7 +213,7 @@ fn is_rule(text: &str, content: Content) -> bool {
     }
     let is_joined = ["+-", "-+", "+=", "==", "``"].iter().any(|joint| text.contains(joint))
         || (text.contains('+') && content != Content::Picture && content != Content::Pieces);
-    let is_dashed = text.contains('|') && ["---", ":-", "-:", "|--|"].iter().any(|dashes| text.contains(dashes));
+    let is_dashed = text.contains('|') && ["---", ":-", "-:"].iter().any(|dashes| text.contains(dashes));
     let is_solid = text.len() > 2 && !text.contains([' ', '\t', '|']) && content != Content::Picture;
     is_joined || is_dashed || is_solid
 }

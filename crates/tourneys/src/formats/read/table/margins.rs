@@ -27,6 +27,7 @@ pub(super) fn settle(placed: Placed, known: &Known, content: Content, layout: &m
     let used_rows = used(rows.iter().map(|(_, row)| row.iter().any(|&value| value != EMPTY))).unwrap_or(0..0);
     let widest = rows.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
     let is_boxed = placed.parting == Parting::Bars;
+    layout.is_boxed = is_boxed;
     layout.has_empty_squares = placed.parting != Parting::Spaces
         && match content {
             Content::Clues => !placed.has_marked_blanks,

@@ -108,6 +108,8 @@ pub(super) struct Layout {
     pub table: Table,
     /// The numbers of its lines, with those of its labels and sums.
     pub lines: Range<u32>,
+    /// Whether each square has a box.
+    pub is_boxed: bool,
     /// Whether both its columns and its rows had labels.
     pub is_labelled: bool,
     /// Whether its labels put `a1` at the right, and at the top.

@@ -11,10 +11,18 @@ pub(super) fn settle_remarks(rows: &mut [&mut Line], content: Content) -> Result
     // A remark may start with a sign that is also a square's mark.
     let is_sign = |text: &str| matches!(text, "-" | "--" | "*");
     let ends_in_sign = |row: &Line| row.fields.last().is_some_and(|last| is_sign(last.text));
+    let is_in_field =
+        |row: &Line| row.parting == Parting::Delimiter && row.fields.last().is_some_and(|last| last.value == EMPTY);
+    let is_marked_off = |row: &Line| row.text.contains(['<', '←', '/', '(']) || row.text.contains(" #");
     let mut width = majority(rows.iter().filter(|row| !row.has_remark).map(|row| row.fields.len()));
     if rows.iter().all(|row| row.has_remark) {
         let has_one_sign = |row: &Line| row.fields.iter().filter(|field| is_sign(field.text)).count() == 1;
         let all_have_signs = rows.iter().all(|row| ends_in_sign(row) && has_one_sign(row));
+        let have_own_column = rows.iter().all(|row| is_in_field(row) && !is_marked_off(row));
+        if have_own_column {
+            rows.iter_mut().for_each(|row| _ = row.fields.pop());
+            return Ok(());
+        }
         width = majority(rows.iter().map(|row| row.fields.len() - usize::from(all_have_signs)));
         let ends_in_count = |row: &&mut Line| row.fields.last().is_some_and(|last| last.value >= 0);
         let has_marks = rows.iter().any(|row| row.filled().any(|field| !is_number(field.value)));
@@ -27,14 +35,11 @@ pub(super) fn settle_remarks(rows: &mut [&mut Line], content: Content) -> Result
         }
     }
     for row in rows.iter_mut().filter(|row| row.has_remark) {
-        let is_in_field =
-            row.parting == Parting::Delimiter && row.fields.last().is_some_and(|last| last.value == EMPTY);
-        let is_marked_off = row.text.contains(['<', '←', '/', '(', '#']);
         let is_drawn = content == Content::Picture && row.parting == Parting::Spaces;
         let len = row.fields.len();
-        if len == width + 1 && (ends_in_sign(row) || (is_in_field && row.filled().count() == width)) {
+        if len == width + 1 && (ends_in_sign(row) || (is_in_field(row) && row.filled().count() == width)) {
             row.fields.pop();
-        } else if !is_drawn && (len != width || (is_in_field && !is_marked_off)) {
+        } else if !is_drawn && (len != width || (is_in_field(row) && !is_marked_off(row))) {
             row.take_whole(width, content);
         }
     }
@@ -47,6 +52,11 @@ pub(super) fn take_off_frame(rows: &mut [&mut Line]) {
         return;
     }
     let is_framed = [0, 1].map(|side| rows.iter().all(|row| row.fields[side * (row.fields.len() - 1)].value == EMPTY));
+    // A side that has both empty and filled fields is a column of squares, and then so is the other.
+    let is_labelled = |side: usize| rows.iter().all(|row| row.fields[side * (row.fields.len() - 1)].value != EMPTY);
+    if !(0..2).all(|side| is_framed[side] || is_labelled(side)) {
+        return;
+    }
     for row in rows {
         row.fields.truncate(row.fields.len() - usize::from(is_framed[1]));
         row.fields.drain(..usize::from(is_framed[0]).min(row.fields.len()));

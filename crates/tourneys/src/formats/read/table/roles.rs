@@ -77,11 +77,21 @@ fn find_rules(lines: &mut [Line], content: Content) {
     }
     let others = rows(lines).filter(|line| !is_stroke(line));
     let has_walls = rows(lines).any(|line| line.text.contains('|'));
-    let is_a_mark = others.clone().flat_map(Line::filled).any(|field| field.text.contains(['-', '_']));
+    let mark = others
+        .clone()
+        .flat_map(Line::filled)
+        .map(|field| field.text)
+        .find(|text| text.contains(['-', '_']) && *text != "-1");
+    let is_padded = others.clone().all(|line| line.text.contains("| ") && line.text.contains(" |"));
     let usual = majority(others.map(|line| line.extent(content)));
     let is_rule = |line: &Line| {
         let is_solid = line.fields.iter().any(|field| field.text.len() > 2);
         let is_as_long = line.extent(content) == usual;
+        // Between walls a row has the very mark that the others have, with the same spaces round it.
+        let is_made_alike =
+            line.filled().next().map(|field| field.text) == mark && (line.text.contains("| ") || !is_padded);
+        let is_a_mark = mark.is_some()
+            && (is_made_alike || !has_walls || content == Content::Picture && line.text.matches('|').count() == 2);
         match (usual, is_a_mark) {
             _ if has_walls && !line.text.contains('|') => true,
             // There are no other rows.
@@ -167,6 +177,9 @@ fn is_header(line: &Line, near: &Neighbours, content: Content) -> bool {
     }
     let is_short = extent < beside && line.parting != Parting::Bars;
     let has_no_blank = line.fields.iter().all(|field| matches!(field.value, 0..|HOLE| FIRST));
+    // A long number is likelier a row that has lost its spaces.
+    let has_no_blank =
+        has_no_blank && line.fields.iter().all(|field| field.text.len() < beside.max(5) || line.has_remark);
     // The first row of a tour among holes may be short too, but it is then set in, or not so very short.
     let is_far_too_short = is_spaced && 2 * extent < beside && near.above.is_none() && !line.text.starts_with("   ");
     match content {
@@ -206,11 +219,17 @@ fn find_damaged_rows(lines: &mut [Line]) {
             let is_blank = |c| ".-_".contains(c) && run_together.text.contains(c);
             line.text.trim().len() == run_together.text.len() && line.text.contains(is_blank)
         } else {
-            let blank = row.fields.iter().find(|field| field.value == BLANK).map(|field| field.text);
-            let mut own = words(line.text, Content::Clues);
-            row.parting == Parting::Spaces
-                && own.clone().count() == row.fields.len()
-                && own.any(|word| Some(word) == blank)
+            let blank = row.fields.iter().find(|field| matches!(field.value, BLANK | -1 | 0)).map(|field| field.text);
+            let own = words(line.text, Content::Clues);
+            let is_short = |word: &str| line.lead.is_empty() && !line.has_remark && word.len() <= 3;
+            let is_spoilt = own.clone().any(|word| Some(word) == blank) || own.clone().all(is_short);
+            // A row that has lost its spaces is told from a rule by its length, or by its clues.
+            let text = line.text.trim();
+            let blanks = blank.map_or(0, |blank| text.matches(blank).count());
+            let has_clues = text.contains(|c: char| c.is_ascii_digit()) && 2 * blanks > row.fields.len();
+            let is_squeezed =
+                !text.contains(' ') && (blanks == row.fields.len() || has_clues) && text.len() <= 2 * row.fields.len();
+            row.parting == Parting::Spaces && (is_squeezed || (own.count() == row.fields.len() && is_spoilt))
         };
         if is_like {
             lines[at].become_row(Content::Clues);
