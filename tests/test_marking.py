@@ -10,9 +10,11 @@ from pathlib import Path
 
 import pytest
 
+import tourneys
 from support import PROGRAM, wait_until
 
 OPEN = "b1 c3 a4 b2 c4 a3 c2 a1 b3 c1 a2 b4\n"
+FORBIDDEN = "forbidden(3,6). forbidden(4,6)."
 ENDLESS = [PROGRAM, "generate", "20", "--seed", "1", "--count", "1000000000", "-o"]
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc, or Linux's limits")
 
@@ -131,3 +133,42 @@ def test_a_picture_never_replaces_the_photograph_that_shades_it(sh):
     done = sh("tourneys generate 6 -o me.png; cp me.png kept; tourneys generate 8 --shade me.png -o me.png", code=2)
     assert "is an input" in done.stderr
     sh("cmp me.png kept")
+
+
+def test_a_program_that_prints_each_step_is_marked_by_its_last_board(sh):
+    Path("steps").write_text("".join(f"Step {n}: {OPEN[: 3 * n]}\n" for n in range(1, 13)))
+    assert sh("tourneys verify steps --last --single").stdout.count("\n") == 1
+    assert "invalid" in sh("head -n 11 steps | tourneys verify - --last", code=1).stdout
+    (entry,) = tourneys.verify("steps", last=True, single=True)
+    assert entry.cover == tourneys.read(text=OPEN)[0]
+    assert [bool(entry) for entry in tourneys.verify(text=OPEN * 2, single=True)] == [True, False]
+    assert "not one tour" in sh("tourneys generate 8 --kind tourney --seed 1 | tourneys verify - --single", 1).stdout
+
+
+def test_files_that_hold_the_same_tour_are_pointed_out(sh):
+    tour = tourneys.generate(6, seed=1)
+    turned = tourneys.Tour.from_path(6, [(5 - y, x) for x, y in tour][::-1])
+    other = tourneys.generate(6, seed=2)
+    assert tour.fingerprint() == turned.fingerprint() != other.fingerprint()
+    assert tourneys.read(tour.path()) == [tour]
+    for name, cover in {"ann": tour, "ben": other, "cy": turned}.items():
+        cover.write(f"{name}.txt")
+    done = sh("tourneys verify ann.txt ben.txt cy.txt --json")
+    assert [json.loads(line).get("same_as") for line in done.stdout.splitlines()] == [None, None, "ann.txt"]
+    assert "a tour of ann.txt is also in cy.txt," in done.stderr
+    assert sh("tourneys verify ann.txt cy.txt --csv").stdout.endswith(",the same tour is in ann.txt\n")
+
+
+def test_a_board_may_be_a_size_and_its_holes(sh):
+    board = tourneys.Board(8, holes="c3,d3")
+    assert board == tourneys.Board(8, holes=["c3", "d3"]) == tourneys.Board.from_picture("size(8). " + FORBIDDEN)
+    sh("tourneys generate 8 --holes c3 --holes 3,5 --seed 1 -o t")
+    assert tourneys.read("t")[0].board == board
+    sh("tourneys verify t --size 8 --holes c3,d3")
+    sh("tourneys verify t --size 8 --holes c3,f3", code=1)
+    for command, words in {
+        "verify t --holes c3": "give --size",
+        "count 6 --holes a1,h8": "--holes: 'h8' is off the 6x6 board",
+        "generate 30 --letters A --holes a1": "contradicts --holes",
+    }.items():
+        assert words in sh(f"tourneys {command}", code=2).stderr
