@@ -359,7 +359,7 @@ fn what_a_program_prints_round_a_tour_is_no_tour() {
     let mut as_grid = ReadOptions::default();
     as_grid.from = Some(Notation::Grid);
     let counting = ["1 2 3 4\n5 6 7 8\n9 10 11 12", "1 4 7 10\n2 5 8 11\n3 6 9 12"];
-    assert_said(counting.map(|text| (text, "invalid on 4x3: the step from 1")), |text| tours_with(text, &as_grid));
+    assert_said(counting.map(|text| (text, "invalid on 4x3: on a3 and")), |text| tours_with(text, &as_grid));
     let lone = try_make(&Board::from_picture("###\n#.#\n###").unwrap(), |o| o.open = true).unwrap();
     assert_eq!(parse(text(&lone, Format::Grid)), lone);
 }
