@@ -53,8 +53,8 @@ def test_notes_go_to_standard_error(sh):
     Path("t").write_text(f"Title\nBy me\n{OPEN}Done\n")
     for command in "verify t", "convert t", "stats t":
         assert "t: skipped lines 1-2, 4" in sh(f"tourneys {command}").stderr
-    assert "tour.pgn was written as grid" in sh("tourneys convert t -o tour.pgn").stderr
-    assert sh("tourneys convert tour.pgn -o tour.txt").stderr == ""
+    assert "tour.knight was written as grid" in sh("tourneys convert t -o tour.knight").stderr
+    assert sh("tourneys convert tour.knight -o tour.txt").stderr == ""
     listed = sh("tourneys generate 8 --seed 1 | tourneys rails - --list")
     assert "primary is" in listed.stderr
     assert listed.stdout.startswith("1\t")
@@ -142,7 +142,8 @@ def test_a_program_that_prints_each_step_is_marked_by_its_last_board(sh):
     (entry,) = tourneys.verify("steps", last=True, single=True)
     assert entry.cover == tourneys.read(text=OPEN)[0]
     assert [bool(entry) for entry in tourneys.verify(text=OPEN * 2, single=True)] == [True, False]
-    assert "not one tour" in sh("tourneys generate 8 --kind tourney --seed 1 | tourneys verify - --single", 1).stdout
+    sh("tourneys generate 8 --kind tourney --algorithm braid -o loops")
+    assert "not one tour" in sh("tourneys verify loops --single", code=1).stdout
 
 
 def test_files_that_hold_the_same_tour_are_pointed_out(sh):

@@ -21,7 +21,7 @@ pub(super) fn read(text: &str) -> Result<Option<(Board, Option<String>)>> {
             serde_json::from_str(start).map_err(|error| Error::Unreadable(format!("its JSON is broken: {error}")))?;
         return objects::with_whole_numbers(Value::Object(object)).as_object().map_or(Ok(None), from_object);
     }
-    if !text.contains(['(', ':']) {
+    if !text.contains('(') && !text.contains(':') {
         return Ok(None);
     }
     let text = decode::plain(text)?;
