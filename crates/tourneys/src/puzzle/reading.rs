@@ -135,7 +135,9 @@ fn is_of_letters(rows: &Rows) -> bool {
         is_readable(field) && !field.contains(|c: char| c.is_ascii_digit()) && !field.eq_ignore_ascii_case("x")
     };
     let is_filled = |field: &&String| !field.is_empty() && *field != "#";
-    rows.len() >= 3 && rows[0].len() >= 3 && 2 * fields().filter(is_letter).count() > fields().filter(is_filled).count()
+    let letters = fields().filter(is_letter).count();
+    // One or two letters among empty fields are mistyped clues.
+    rows.len() >= 3 && rows[0].len() >= 3 && letters > 2 && 2 * letters > fields().filter(is_filled).count()
 }
 
 /// A piece as it was before it was made safe for a spreadsheet.
