@@ -73,7 +73,7 @@ pub fn letters(text: &str, side: u32, options: &ShapeOptions) -> Result<Board> {
 
 /// The outline of each line of the text, centred below the one before.
 fn outlines(text: &str) -> Result<Vec<Path>> {
-    let data = dejavu::sans::bold();
+    let data = crate::support::typeface::bold();
     let (font, shaper) = FontRef::new(data).ok().zip(Font::new(data, 0)).expect("the built-in font is sound");
     let mut outlines = Vec::new();
     for (row, line) in text.replace('\t', " ").lines().enumerate().filter(|(_, line)| !line.is_empty()) {

@@ -9,6 +9,8 @@ pub(crate) mod parallel;
 mod random;
 mod sets;
 pub(crate) mod simd;
+#[cfg(feature = "draw")]
+pub(crate) mod typeface;
 mod wording;
 
 pub(crate) use control::Clock;

@@ -68,7 +68,7 @@ impl Face {
     /// DejaVu Sans. It is built in, so that a picture is the same on every machine.
     pub fn built_in(is_bold: bool) -> &'static Self {
         static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| {
-            [dejavu::sans::regular(), dejavu::sans::bold()]
+            [dejavu::sans::regular(), crate::support::typeface::bold()]
                 .map(|data| Face::new(data, 0).expect("the built-in font is sound"))
         });
         &FACES[usize::from(is_bold)]
