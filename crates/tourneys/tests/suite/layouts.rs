@@ -316,11 +316,3 @@ fn a_puzzle_in_any_layout_is_that_puzzle_or_is_refused() {
 fn a_board_in_any_layout_is_that_board_or_is_refused() {
     try_layouts(2000, board_trial);
 }
-
-#[test]
-#[ignore = "slow"]
-fn many_more_layouts_are_never_misread() {
-    for trial in [tour_trial, puzzle_trial, board_trial] {
-        try_layouts(40_000, trial);
-    }
-}

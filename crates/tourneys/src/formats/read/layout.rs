@@ -24,11 +24,13 @@ pub(super) fn guess(text: &Text, lines: Range<usize>, plain: &Table, share: f64,
     if keeps_rows && !judge.wants_only_valid && !is_mostly_unvisited(plain) {
         return judge.if_valid(|judge| guess(text, lines, plain, share, judge));
     }
-    let around = text.around(&judge.lines);
     if let Some(poured) = judge.board.and_then(|board| poured(plain, board)) {
         guess_rows(&poured?, share, judge)?;
     }
-    if let Some(table) = table::fixed_width(around)? {
+    // Numbers that are run together read as one that is far too high.
+    if plain.values.iter().any(|&value| i64::from(value) > plain.values.len() as i64)
+        && let Some(table) = table::fixed_width(text.around(&judge.lines))?
+    {
         guess_rows(&table, share, judge)?;
     }
     let layout = match table::one(text.around(&lines), judge.board, &judge.options.control.clock()) {
@@ -103,9 +105,12 @@ fn is_mostly_unvisited(table: &Table) -> bool {
 }
 
 fn has_each_number(table: &Table) -> bool {
-    let mut numbers = table.values.clone();
-    numbers.sort_unstable();
-    table::counts(numbers.into_iter()) && table.rows().all(|row| row.len() == table.row(0).len())
+    if table.rows().any(|row| row.len() != table.row(0).len()) {
+        return false;
+    }
+    let mut is_seen = vec![false; table.values.len() + 1];
+    let mut is_new = |&value: &i32| is_seen.get_mut(value as usize).is_some_and(|seen| !std::mem::replace(seen, true));
+    table.values.iter().all(&mut is_new) && !(is_seen[0] && is_seen[table.values.len()])
 }
 
 /// Rows that have lost their spacing, if each has as many numbers as that row of the board has squares.

@@ -167,7 +167,8 @@ fn drawn(rows: &[&mut Line]) -> Option<Vec<Vec<i32>>> {
     };
     let left = rows.iter().filter(|row| !row.fields.is_empty()).map(|row| start(row)).min().unwrap_or(0);
     let least_distance = |row: &&mut Line| {
-        let distance = |pair: &[Field]| row.text[row.offset(&pair[0])..row.offset(&pair[1])].chars().count();
+        let is_ascii = row.text.is_ascii();
+        let distance = |pair: &[Field]| characters(row, row.offset(&pair[0])..row.offset(&pair[1]), is_ascii);
         row.fields.windows(2).map(distance).min()
     };
     let pitch = if is_apart { rows.iter().filter_map(least_distance).min().unwrap_or(1) } else { 1 };
@@ -185,10 +186,11 @@ fn drawn(rows: &[&mut Line]) -> Option<Vec<Vec<i32>>> {
             values.push(value);
         };
         if is_apart {
+            let is_ascii = row.text.is_ascii();
             let mut x = 0;
             let mut last = row.fields.first().map_or(0, |first| row.offset(first));
             for field in &row.fields {
-                x += row.text[std::mem::replace(&mut last, row.offset(field))..last].chars().count();
+                x += characters(row, std::mem::replace(&mut last, row.offset(field))..last, is_ascii);
                 put(x, field.value);
             }
         } else {
@@ -199,6 +201,11 @@ fn drawn(rows: &[&mut Line]) -> Option<Vec<Vec<i32>>> {
         values
     };
     Some(rows.iter().map(place_row).collect())
+}
+
+/// How many characters some bytes of a row are.
+fn characters(row: &Line, bytes: std::ops::Range<usize>, is_ascii: bool) -> usize {
+    if is_ascii { bytes.len() } else { row.text[bytes].chars().count() }
 }
 
 /// The text from a row's first field to its last.

@@ -196,8 +196,9 @@ fn is_size(line: &Line, length: usize, height: usize, content: Content) -> bool 
     let sides: Option<Vec<usize>> =
         sides.take(3).map(|side| side.parse().ok().filter(|_| !side.starts_with('0'))).collect();
     // A row may have a label at each end, and one of a picture may have blanks.
-    let is_width =
-        |width: usize| content == Content::Picture || length.checked_sub(width).is_some_and(|more| more <= 2);
+    let is_width = |width: usize| {
+        content == Content::Picture || (width > 2 && length.checked_sub(width).is_some_and(|more| more <= 2))
+    };
     match sides.as_deref() {
         Some(&[side]) => side == height && !line.text.contains(['x', 'X']),
         Some(&[a, b]) => (a == height && is_width(b)) || (b == height && is_width(a)),
