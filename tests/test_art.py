@@ -50,7 +50,7 @@ def test_a_portrait_is_a_tour_in_each_format_that_keeps_holes(sh, format):
         ("8 --pens 2", "need a picture"),
         ("8 --pens 2 --colours red,green,blue -o p.svg", "3 colours for 2 pens"),
         ("8 --duration 2 -o p.svg", "only a film has a --duration"),
-        ("8 --highlight a1-a2 -o p.svg", "not a knight's move"),
+        ("8 --highlight a1-a2 -o p.svg", "a1-a2 cannot be highlighted, since that is not a knight's move"),
         ("8 --cycles 2 --symmetry half", "contradicts --symmetry"),
     ],
 )
@@ -99,6 +99,19 @@ def test_a_word_is_cut_into_cycles(sh):
     made = json.loads(sh("tourneys generate 50 --letters HI --cycles 3 --seed 1 --format json").stdout)
     assert len(made["cycles"]) == 3
     assert len(tourneys.generate(12, cycles=4, seed=1).cycles()) == 4
+
+
+@pytest.mark.parametrize(
+    ("refused", "advice", "advised"),
+    [
+        ("9 --cycles 2", "use --fit to change a few squares", "9 --cycles 2 --fit"),
+        ("9 --cycles 1", "use --fit to change a few squares", "9 --cycles 1 --fit"),
+        ("8 --cycles 17", "lower --cycles, or give a larger board", "8 --cycles 2"),
+    ],
+)
+def test_a_proof_that_there_are_no_cycles_ends_with_advice_that_works(sh, refused, advice, advised):
+    assert sh(f"tourneys generate {refused} --seed 1", code=1).stderr.endswith(f"; {advice}\n")
+    sh(f"tourneys generate {advised} --seed 1")
 
 
 def test_a_long_list_of_changes_is_summed_up(sh):

@@ -72,7 +72,11 @@ impl Picked {
                 picked.0.insert((region.place(from), region.place(to)));
             }
         }
-        if let Some(&(a, b)) = unseen.iter().min() {
+        let first_unseen = wanted.iter().find_map(|&highlight| match highlight {
+            Highlight::Move(a, b) if unseen.contains(&(a.min(b), a.max(b))) => Some((a, b)),
+            _ => None,
+        });
+        if let Some((a, b)) = first_unseen {
             let why = if a.move_to(b).is_some() {
                 "the knight does not make that move"
             } else {

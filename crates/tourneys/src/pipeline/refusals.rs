@@ -1,5 +1,6 @@
 //! Saying no helpfully: which algorithm, or which nearby request, would work.
 
+use super::steps::Split;
 use super::{Algorithm, Options};
 use crate::board::Square;
 use crate::problem::{Form, Goal, Kind, Problem, Symmetry};
@@ -33,6 +34,9 @@ pub(super) fn with_hint(problem: &Problem, options: &Options, error: Error, cloc
     if !options.control.gives_hints() {
         return Error::NoTour(reason);
     }
+    if options.cycles.is_some() {
+        return Error::NoTour(reason + &for_cycles(problem, options));
+    }
     let (ref problem, reason) = with_fewest_rules(problem, reason, clock);
     if !problem.goal.rules.is_empty() {
         return Error::NoTour(reason);
@@ -40,9 +44,24 @@ pub(super) fn with_hint(problem: &Problem, options: &Options, error: Error, cloc
     let hint = other_symmetry(problem, clock).or_else(|| other_form(problem, clock));
     // A rectangle is what was meant, so changing it is the last thing to offer.
     let is_offered = (problem.board.has_holes() || hint.is_none()) && may_fit(problem);
-    let fit = is_offered.then(|| format!("use {} to change a few squares", switch("fit")));
+    let fit = is_offered.then(use_fit);
     let hints = [fit, hint].into_iter().flatten().collect::<Vec<_>>().join(", or ");
     Error::NoTour(if hints.is_empty() { reason } else { reason + &advice(hints) })
+}
+
+fn use_fit() -> String {
+    format!("use {} to change a few squares", switch("fit"))
+}
+
+/// The advice for a number of cycles. They are cut from a closed tour, so an open one would be no help.
+fn for_cycles(problem: &Problem, options: &Options) -> String {
+    if options.several_cycles().is_some_and(|count| !Split::has_room(problem, count)) {
+        advice(format_args!("lower {}, or give a larger board", setting("cycles")))
+    } else if may_fit(&problem.with(|goal| goal.form = Form::Closed)) {
+        advice(use_fit())
+    } else {
+        String::new()
+    }
 }
 
 /// The problem with as few of its rules as can be shown to leave no solution, and the proof of that.

@@ -29,12 +29,16 @@ pub(in crate::pipeline) struct Split {
 
 impl Split {
     pub fn new(problem: &Problem, count: u32, control: &Control) -> Result<Self> {
-        let squares = problem.board.cells();
-        if RING * u64::from(count) > squares {
-            let has = plural(squares, "square");
+        if !Self::has_room(problem, count) {
+            let has = plural(problem.board.cells(), "square");
             fail!(NoTour, "a board of {has} has no tourney of {count} cycles, since each takes at least {RING}");
         }
         Ok(Self { count: count as usize, control: control.uncounted() })
+    }
+
+    /// Whether the board has squares enough for so many cycles.
+    pub fn has_room(problem: &Problem, count: u32) -> bool {
+        RING * u64::from(count) <= problem.board.cells()
     }
 
     /// A tour, or on a board that has none, as few cycles as rails can make. Each later attempt mixes the cover first.
