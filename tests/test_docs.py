@@ -1,6 +1,7 @@
 """The manual's commands and code, run in order, a page at a time. Its Rust is run by `cargo test`.
 
-A `console` block must print what it shows. A `shell` block installs, builds or takes minutes, and is not run here.
+A `console` block must print what it shows. A `shell` block installs, builds or takes long, and is not run here. Nor is
+the gallery, whose commands are run by slow/test_gallery.py.
 """
 
 import re
@@ -12,9 +13,10 @@ from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(sh|console|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+QUICK_PAGES = [page for page in PAGES if page.name != "gallery.md" and BLOCK.search(page.read_text())]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", QUICK_PAGES, ids=lambda page: page.name)
 def test_the_examples_run(sh, page):
     names = {}
     Path("docs").symlink_to(ROOT / "docs")
