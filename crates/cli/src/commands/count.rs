@@ -70,10 +70,13 @@ fn as_json(digits: &str, board: &Board, options: &CountOptions) -> String {
         ("directed", json!(options.directed)),
         ("up_to_symmetry", json!(options.up_to_symmetry)),
     ];
-    let names = |moves: &[[Square; 2]]| json!(Vec::from_iter(moves.iter().map(|pair| pair.map(|square| board.algebraic(square)))));
+    let names = |moves: &[[Square; 2]]| {
+        json!(Vec::from_iter(moves.iter().map(|pair| pair.map(|square| board.algebraic(square)))))
+    };
     let rules = [("require", &options.require), ("forbid", &options.forbid)];
     let rules = rules.into_iter().filter(|(_, moves)| !moves.is_empty()).map(|(name, moves)| (name, names(moves)));
-    let fields: Vec<String> = fields.into_iter().chain(rules).map(|(name, value)| format!(r#""{name}":{value}"#)).collect();
+    let fields: Vec<String> =
+        fields.into_iter().chain(rules).map(|(name, value)| format!(r#""{name}":{value}"#)).collect();
     // No number of `serde_json` is wide enough for a count.
     format!(r#"{{"count":{digits},{}}}"#, fields.join(","))
 }

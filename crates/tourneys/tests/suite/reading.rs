@@ -207,6 +207,14 @@ fn a_bad_puzzle_names_its_fault() {
     );
 }
 
+/// The fuzzer found that two such frames made the reader panic.
+#[test]
+fn a_frame_with_nothing_in_it_is_no_table() {
+    let frames = "|   |\n\n|   |\n";
+    assert_said([(frames, "has no rows")], boards);
+    assert_said([(frames, "no puzzle")], |text| puzzles(text, ""));
+}
+
 #[test]
 fn endless_rows_are_refused_from_their_start() {
     for line in [".\n", ".\r\n", ".\n\n"] {

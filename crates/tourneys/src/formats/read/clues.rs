@@ -92,7 +92,7 @@ fn require_grid(layout: &Layout, options: &ReadOptions, is_alone: bool) -> Resul
     let is_all_numbers = table.values.iter().all(|&value| is_number(value));
     let is_thin = table.width().min(table.height()) < 2 || (table.width() == 2 && is_all_numbers);
     let is_given = options.board.as_ref().is_some_and(|board| table.is_size_of(board) || is_flat(table, board));
-    if table.values.is_empty() || (is_thin && !is_given && (table.values.len() > 1 || !is_alone)) {
+    if is_thin && !is_given && (table.values.len() > 1 || !is_alone) {
         let advice = advice(format_args!("if it is a list, give {}", setting("size")));
         fail!(Unreadable, "it holds no puzzle: it has a grid of only {}x{}{advice}", table.width(), table.height());
     }

@@ -23,8 +23,8 @@ pub(super) fn read(text: &str) -> Result<(Board, Vec<String>)> {
             let [first, second] = [first, second].map(|layout| layout.table.line(0));
             fail!(Unreadable, "it has more than one board, at lines {first} and {second}; write a row of holes as #")
         }
-        [layout] if !layout.table.values.is_empty() => layout,
-        _ => fail!(Unreadable, "the board's picture has no rows; {ADVICE}"),
+        [layout] => layout,
+        [] => fail!(Unreadable, "the board's picture has no rows; {ADVICE}"),
     };
     let table = layout.upright();
     require_one_board(&table)?;

@@ -189,7 +189,9 @@ pub(super) fn find<'a>(text: &'a str, content: Content, size: Option<&Board>, cl
     roles::settle(&mut lines, content);
     for block in blocks::find(&mut lines, content, size) {
         clock.check()?;
-        tables.layouts.push(lay_out(&mut lines, block, content, size, &mut tables.pieces)?);
+        let layout = lay_out(&mut lines, block, content, size, &mut tables.pieces)?;
+        // A frame with nothing in it has no squares, and is no table.
+        tables.layouts.extend((!layout.table.values.is_empty()).then_some(layout));
     }
     for line in lines.iter().filter(|line| line.role == Role::Text || line.has_remark) {
         let number = u64::from(line.number);
