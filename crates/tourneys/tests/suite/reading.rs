@@ -210,7 +210,7 @@ fn a_bad_puzzle_names_its_fault() {
 /// The fuzzer found that two such frames made the reader panic.
 #[test]
 fn a_frame_with_nothing_in_it_is_no_table() {
-    let frames = "|   |\n\n|   |\n";
+    let frames = "|   |\nTitle\n|   |\n";
     assert_said([(frames, "has no rows")], boards);
     assert_said([(frames, "no puzzle")], |text| puzzles(text, ""));
 }
