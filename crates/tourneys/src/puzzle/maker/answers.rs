@@ -16,6 +16,8 @@ const MOST_LISTED: usize = 50_000;
 /// as long to make as a hundred draws do.
 const TINY_BOARD: u64 = 26;
 const PICKED_FROM: u64 = 12;
+/// A board smaller than 5x5 may run out of tours within those first samples, so its later draws pick from the list too.
+const SCANT_BOARD: u64 = 24;
 
 /// The tours that are compared to judge how varied a board's tours are.
 const COMPARED: u64 = 6;
@@ -89,9 +91,10 @@ impl Source {
         &self.blank
     }
 
-    /// A tour for a sample.
-    pub fn draw(&self, sample: u64, rng: &mut Rng, clock: &Clock) -> Result<Vec<Square>> {
-        if sample >= PICKED_FROM
+    /// A tour for a sample, which has had `earlier` draws.
+    pub fn draw(&self, sample: u64, earlier: u64, rng: &mut Rng, clock: &Clock) -> Result<Vec<Square>> {
+        let is_running_out = earlier >= PICKED_FROM && self.blank.board.cells() <= SCANT_BOARD;
+        if (sample >= PICKED_FROM || is_running_out)
             && self.blank.board.cells() <= TINY_BOARD
             && let Some(all @ [_, ..]) = self.all(clock)?
         {
@@ -147,7 +150,7 @@ impl Source {
             return Ok(known);
         }
         let moves_of = |tour: u64| {
-            let path = self.draw(0, &mut Key::new(0, tour).rng(), clock)?;
+            let path = self.draw(0, 0, &mut Key::new(0, tour).rng(), clock)?;
             let mut moves: Vec<[Square; 2]> =
                 path.windows(2).map(|ends| [ends[0].min(ends[1]), ends[0].max(ends[1])]).collect();
             moves.sort_unstable();

@@ -120,7 +120,7 @@ impl PuzzleMaker {
         for draw in 0.. {
             let rng = &mut key.at(draw).rng();
             let answer = match draw.checked_sub(DRAWS) {
-                None => self.source.draw(sample, rng, &search_clock)?,
+                None => self.source.draw(sample, draw, rng, &search_clock)?,
                 Some(place) => match self.source.all(&search_clock)? {
                     Some(all) if place < all.len() as u64 => {
                         self.source.started_anywhere(all[place as usize].clone(), rng)
