@@ -45,7 +45,7 @@ pub(super) fn read<'a>(
     let mut unbroken = 0;
     let mut lone = 0;
     let mut unchecked_bytes = 0;
-    for (number, text) in texts.flat_map(|(number, text)| rows_in(text).map(move |row| (number, row))) {
+    for (number, text) in texts.flat_map(|(number, text)| rows_in(text, content).map(move |row| (number, row))) {
         unchecked_bytes += text.len() + size_of::<Line>();
         if unchecked_bytes > 1 << 20 {
             clock.check()?;
@@ -72,8 +72,9 @@ pub(super) fn read<'a>(
 }
 
 /// The rows on one line. There are several in `[[1, 2], [3, 4]]` and in `[1 2; 3 4]`.
-fn rows_in(text: &str) -> impl Iterator<Item = &str> {
-    let has_brackets = text.contains('[') || text.contains('{');
+fn rows_in(text: &str, content: Content) -> impl Iterator<Item = &str> {
+    // Among letters, brackets mark the first square, and a semicolon belongs to its syllable.
+    let has_brackets = content != Content::Pieces && (text.contains('[') || text.contains('{'));
     let is_nested = has_brackets && (text.contains("[[") || text.contains("{{"));
     let is_matrix =
         has_brackets && !is_nested && text.contains("; ") && text.matches(' ').count() > 2 * text.matches(';').count();
@@ -108,6 +109,8 @@ impl<'a> Line<'a> {
         };
         if is_rule(text, content) {
             line.role = Role::Rule;
+        } else if content == Content::Pieces && names_delimiter(text) {
+            line.role = Role::Text;
         } else if let Some(labels) =
             [text, before_remark(text, content)].into_iter().find(|text| labels::heading(text, content).is_some())
         {
@@ -203,6 +206,11 @@ fn without_latex(text: &str) -> &str {
         None if text.trim_start().starts_with('\\') && !text.contains('&') => "",
         None => text,
     }
+}
+
+/// Whether the line tells a spreadsheet what parts the fields, as `sep=;` does.
+fn names_delimiter(text: &str) -> bool {
+    text.trim().trim_matches('"').strip_prefix("sep=").is_some_and(|delimiter| delimiter.len() <= 1)
 }
 
 /// Whether the line only rules off the rows. Dashes or underscores alone may also be a row, which its block decides.

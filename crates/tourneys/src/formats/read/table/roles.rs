@@ -1,6 +1,6 @@
 //! Settling what each line is in the light of the lines round it: a row, a rule, or a title.
 
-use super::fields::{Parting, words};
+use super::fields::{Field, Parting, words};
 use super::line::{Line, Role};
 use super::majority;
 use super::value::{BLANK, Content, EMPTY, FIRST, HOLE, is_number};
@@ -11,6 +11,7 @@ pub(super) const LONGEST_HEADER: usize = 3;
 pub(super) fn settle(lines: &mut [Line], content: Content) {
     if content == Content::Pieces {
         find_rows_of_letters(lines);
+        part_by_spaces_alike(lines);
     }
     find_rules(lines, content);
     find_headers(lines, content);
@@ -64,6 +65,23 @@ fn find_rows_of_letters(lines: &mut [Line]) {
     for line in lines {
         if line.role == Role::Labels && !line.text.contains(|c: char| c.is_ascii_digit()) {
             line.become_row(Content::Pieces);
+        }
+    }
+}
+
+/// Where spaces part the syllables, their commas and quotes are only punctuation, even if one row would pass for CSV.
+fn part_by_spaces_alike(lines: &mut [Line]) {
+    let spaced = rows(lines).filter(|line| line.parting == Parting::Spaces);
+    if 2 * spaced.clone().count() <= rows(lines).count() {
+        return;
+    }
+    let usual = majority(spaced.map(|line| line.fields.len()));
+    for line in lines.iter_mut().filter(|line| line.role == Role::Row && line.parting == Parting::Delimiter) {
+        let field = |text| Field { text, value: Content::Pieces.value(text) };
+        let fields: Vec<Field> = words(line.text, Content::Pieces).map(field).collect();
+        if fields.len() == usual && usual > 1 {
+            line.fields = fields;
+            line.parting = Parting::Spaces;
         }
     }
 }
