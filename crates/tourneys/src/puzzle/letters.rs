@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::extras::TAKE_OUT_EXTRAS;
 use super::words::{is_readable, tidy};
 use super::{Puzzle, Words};
 use crate::board::{Board, Square};
@@ -92,16 +93,18 @@ impl Spelling {
         self.letters.chars().for_each(|letter| counts.entry(letter).or_default()[0] += 1);
         self.keys.iter().flat_map(|key| key.chars()).for_each(|letter| counts.entry(letter).or_default()[1] += 1);
         let (letter, [wanted, found]) = counts.iter().find(|(_, counts)| counts[0] != counts[1])?;
-        let [all_wanted, all_found] = [0, 1].map(|side| counts.values().map(|counts| counts[side]).sum::<u64>());
         let letter = quoted(&letter.to_string());
-        let difference =
-            format!("{letter} is in the text {}, and in the grid {}", plural(*wanted, "time"), plural(*found, "time"));
-        Some(match all_wanted == all_found {
-            true => difference,
-            false => {
-                format!("the text has {}, and the grid has {all_found}; {difference}", plural(all_wanted, "letter"))
-            }
-        })
+        Some(format!("{letter} is in the text {}, and in the grid {}", plural(*wanted, "time"), plural(*found, "time")))
+    }
+
+    /// A text of another length is a mistake in it or in the file, and proves nothing about the board that was meant.
+    fn require_same_length(&self, board: &Board) -> Result<()> {
+        let wanted = self.letters.chars().count();
+        let found = self.keys.iter().flat_map(|key| key.chars()).count();
+        let Some(difference) = self.mismatch().filter(|_| wanted != found) else { return Ok(()) };
+        let advice = if found > wanted { format!("; {TAKE_OUT_EXTRAS}") } else { String::new() };
+        let wanted = plural(wanted as u64, "letter");
+        fail!(Usage, "the text has {wanted}, and the {board} grid has {found}: {difference}{advice}")
     }
 }
 
@@ -120,7 +123,8 @@ impl Puzzle {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Usage`](crate::Error::Usage) if this is a puzzle of numbers, or the text has no letter.
+    /// [`Error::Usage`](crate::Error::Usage) if this is a puzzle of numbers, or the text has not as many letters as
+    /// the grid.
     pub fn with_text(mut self, text: &str) -> Result<Self> {
         let Some(letters) = &mut self.letters else {
             fail!(Usage, "this is a puzzle of numbers, and only a grid of letters or syllables spells a text");
@@ -131,6 +135,7 @@ impl Puzzle {
         if spelling.letters.is_empty() {
             fail!(Usage, "the text has no letters");
         }
+        spelling.require_same_length(&self.board)?;
         letters.text = Some(spelling);
         self.known = None;
         Ok(self)

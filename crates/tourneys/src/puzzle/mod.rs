@@ -3,6 +3,7 @@
 mod clash;
 mod dictionary;
 mod explain;
+mod extras;
 mod fit;
 mod ladder;
 mod letters;

@@ -87,6 +87,7 @@ impl Puzzle {
     /// # Errors
     /// [`Error::NoTour`](crate::Error::NoTour) if it is proved that there is none, and
     /// [`Error::GaveUp`](crate::Error::GaveUp) if none is found within the time limit, or else 30 seconds.
+    /// [`Error::Usage`](crate::Error::Usage) if the grid seems to include a heading or a column of notes.
     pub fn readings(&self, dictionary: &Dictionary, most: usize, control: &Control) -> Result<Vec<Reading>> {
         let Some(letters) = &self.letters else {
             fail!(Usage, "this is a puzzle of numbers, and only a grid of letters or syllables spells a text");
@@ -97,6 +98,7 @@ impl Puzzle {
         if most == 0 {
             return Ok(Vec::new());
         }
+        self.require_no_extras()?;
         self.refute(&self.clues)?;
         let clock =
             control.clock().for_search(format_args!("raise {}, or give {}", setting("time_limit"), setting("start")));
@@ -110,7 +112,12 @@ impl Puzzle {
         let chains = beam::cheapest(&map, &placed, start, most, &clock)?;
         if chains.is_empty() {
             let from = start.map(|start| format!(" from {}", map.name(start))).unwrap_or_default();
-            fail!(NoTour, "no solution: no {}{from} spells only words of the list", self.wanted());
+            fail!(
+                NoTour,
+                "no solution: no {} of this {} grid{from} spells only words of the list",
+                self.wanted(),
+                self.board
+            );
         }
         let reading = |chain: &Vec<usize>| {
             let words = || chain.iter().map(|&word| &entries[placed.words[word].entry]);

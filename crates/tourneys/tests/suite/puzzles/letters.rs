@@ -118,6 +118,7 @@ fn a_word_puzzle_reads_back_from_each_format() {
         Words::letters("Ход конём, вот и всё"),
         Words::letters("3 14159 26535 8979"),
         Words::syllables("A-gent 007 ate 1/2 a \"pie\", =true it's TRUE +1 (so) they say"),
+        Words::syllables("A-gent 007 ate a \"pie\", true; it is so they say"),
     ];
     for words in texts.map(Result::unwrap) {
         let made = try_make(&words.board(false).unwrap(), 2, |options| options.words = Some(words.clone())).unwrap();
@@ -159,6 +160,8 @@ fn grids_typed_from_a_newspaper_are_solved_or_refused_with_a_reason() {
         ("Puzzle 12\n\nU S N H\nK G O S\nT R T I\n", "Knights' tours"),
         ("USNH\nKGOS\nTRTI\n", "knights tours"),
         ("| U | S | N | H |\n| (K) | G | O | S |\n| T | R | T | I |\n", "knights tours"),
+        ("sep=;\nU;S;N;H\nK;G;O;S\nT;R;T;I\n", "knights tours"),
+        ("\"sep=,\"\r\nU,S,N,H\r\nK,G,O,S\r\nT,R,T,I\r\n", "knights tours"),
         ("E G T\nN . L\nE E A\n", "Élégante"),
         ("e\u{301} g t\nn . l\né e a\n", "Élégante"),
     ] {
@@ -169,7 +172,7 @@ fn grids_typed_from_a_newspaper_are_solved_or_refused_with_a_reason() {
     let refusal = |text| {
         letters("U S N H\nK G O S\nT R T I\n").with_text(text).unwrap().solve(&control()).unwrap_err().to_string()
     };
-    assert!(refusal("knight tours").contains("the text has 11 letters, and the grid has 12"));
+    assert!(refusal("knights tourz").contains("'s' is in the text 1 time, and in the grid 2 times"));
     assert!(refusal("tours knights").contains("no tour spells the text"));
     for grid in [
         "[U] S N H\n[K] G O S\nT R T I\n",
@@ -182,4 +185,46 @@ fn grids_typed_from_a_newspaper_are_solved_or_refused_with_a_reason() {
             "{grid}"
         );
     }
+}
+
+#[test]
+fn punctuation_in_a_spaced_grid_parts_nothing() {
+    for row in [["[A]", "ate", "true;", "so"], ["\"so", "a", "pie\",", "it"], ["one,", "two,", "three,", "four"]] {
+        let grid = letters(&format!("{}\nsay is gent a\nwe do not go\n", row.join("  ")));
+        let found: Vec<_> = (0..4).filter_map(|x| grid.piece(Square::new(x, 0))).collect();
+        assert_eq!(found, row.map(|piece| piece.trim_matches(['[', ']'])));
+    }
+}
+
+#[test]
+fn a_heading_or_an_extra_column_is_refused_and_proves_nothing() {
+    let words = Dictionary::read("knights\ntours\n".as_bytes()).unwrap();
+    for (file, sign) in [
+        ("A,B,C,D\nU,S,N,H\n[K],G,O,S\nT,R,T,I\n", "top row"),
+        ("one,two,three,four\nU,S,N,H\nK,G,O,S\nT,R,T,I\n", "top row"),
+        ("Monday,,,\nU,S,N,H\nK,G,O,S\nT,R,T,I\n", "top row"),
+        ("U,S,N,H\nK,G,O,S\nT,R,T,I\nby,Ann,and,Ben\n", "bottom row"),
+        ("17,U,S,N,H\n5,K,G,O,S\n40,T,R,T,I\n", "first column"),
+        ("U,S,N,H,note\nK,G,O,S,note\nT,R,T,I,x\n", "last column"),
+        ("U,S,N,H,,\nK,G,O,S,,checked\nT,R,T,I,,\n", "last column"),
+        ("U,S,N,H,my note\nK,G,O,S,my note\nT,R,T,I,my note\n", "first column"),
+        ("U,S,N,H,y\nK,G,O,S,n\nT,R,T,I,y\n", "5x3"),
+    ] {
+        let grid = letters(file);
+        let refusal = grid.readings(&words, 1, &control()).unwrap_err();
+        assert!(matches!(&refusal, Error::Usage(reason) if reason.contains(sign)), "{refusal}\n{file}");
+        let refusal = grid.with_text("knights tours").unwrap_err();
+        assert!(matches!(&refusal, Error::Usage(reason) if reason.contains("the text has 12 letters")), "{refusal}");
+    }
+    // A grid that is as it was meant still gets its proof.
+    for file in ["U S N H\nK G O S\nT R T IJ\n", "up so now he\nking go on so\nto run the in\n"] {
+        assert!(matches!(letters(file).readings(&words, 1, &control()), Err(Error::NoTour(_))), "{file}");
+    }
+}
+
+#[test]
+fn a_short_text_gets_each_tour_of_its_board_once() {
+    let run = |count| try_make(&board("4x3"), count, |options| options.words = Words::letters("Knights' tours").ok());
+    assert_eq!(Puzzle::repeated_answers(&run(3).unwrap()), []);
+    assert!(matches!(run(4), Err(Error::NoTour(reason)) if reason.contains("only 3 different tours")));
 }
