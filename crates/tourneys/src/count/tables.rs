@@ -131,7 +131,8 @@ impl Layer {
     /// The state after the cell, given the one before, which must have a way to be finished.
     fn choose(&self, from: u32, rng: &mut Rng) -> u32 {
         let choices = self.moves[self.moves.partition_point(|step| step[0] < from)..].iter();
-        let (mut total, mut chosen) = (Ways::default(), 0);
+        let mut total = Ways::default();
+        let mut chosen = 0;
         for &[_, to] in choices.take_while(|step| step[0] == from) {
             // Each choice replaces those before it with its share of the ways so far.
             let ways = self.ways[to as usize];

@@ -56,13 +56,15 @@ impl Plan {
 
     /// Draft, mix, obfuscate and join, as far as each is wanted. Returns which way the result runs.
     fn add_algorithm(&mut self, options: &Options) -> Direct {
-        let (source, method) = (source(options), options.obfuscate);
+        let source = source(options);
+        let method = options.obfuscate;
         let ends_whole = self.problem.goal.form != Form::Tourney;
         let by_paper = method.is_some_and(|method| method != Method::Full);
         let is_random = options.algorithm == Algorithm::Random;
         // Obfuscation takes the rounds if there is any, and a full one does the mixing of `random` too.
         let is_mixed = (is_random || method == Some(Method::Full)) && (by_paper || options.rounds != Some(0));
-        let (needs_join, branch) = (!source.makes_a_tour(), by_paper.then_some(Stage::Shatter));
+        let needs_join = !source.makes_a_tour();
+        let branch = by_paper.then_some(Stage::Shatter);
 
         self.add(MakeDraft::new(source));
         match method {

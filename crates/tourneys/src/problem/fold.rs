@@ -51,7 +51,8 @@ pub(crate) fn bounds(board: &Board) -> (Square, u32, u32) {
     }
     let (mut low, mut high) = (Square::new(u32::MAX, u32::MAX), Square::new(0, 0));
     for (word, y) in (0..board.height()).flat_map(|y| (0..board.stride()).map(move |word| (word, y))) {
-        let (cells, x) = (board.cell_bits(word, y), 64 * word as u32);
+        let cells = board.cell_bits(word, y);
+        let x = 64 * word as u32;
         if cells != 0 {
             low = Square::new(low.x.min(x + cells.trailing_zeros()), low.y.min(y));
             high = Square::new(high.x.max(x + cells.ilog2()), y);

@@ -36,14 +36,17 @@ impl Problem {
     }
 
     fn reason_among_holes(&self) -> Result<Option<String>> {
-        let (board, open) = (&self.board, self.goal.form == Form::Open);
+        let board = &self.board;
+        let open = self.goal.form == Form::Open;
         if open && board.cells() == 1 {
             return Ok(None);
         }
         let [light, dark] = board.colour_counts();
         if light.abs_diff(dark) > u64::from(open) {
-            let (colour, excess) = (shade(board, usize::from(dark > light)), light.abs_diff(dark) - u64::from(open));
-            let (light, excess) = (plural(light, "square"), plural(excess, &format!("{colour} square")));
+            let colour = shade(board, usize::from(dark > light));
+            let excess = light.abs_diff(dark) - u64::from(open);
+            let light = plural(light, "square");
+            let excess = plural(excess, &format!("{colour} square"));
             return Ok(Some(format!(
                 "it has {light} of one colour and {dark} of the other, and a knight changes colour at every move: \
                  that is {excess} too many, where a1 is dark"

@@ -63,7 +63,8 @@ impl Classes {
         if with(Symmetry::Half).is_too_small_to_fold() {
             return Ok(None);
         }
-        let (mut kept, mut maps) = (tours.clone(), 1u8);
+        let mut kept = tours.clone();
+        let mut maps = 1u8;
         for &(symmetry, fold) in &self.folds {
             let times = 1 + u8::from(fold.map == Map::Quarter);
             maps += times;

@@ -20,7 +20,8 @@ pub(super) fn pieces_kept(old: &Board, new: &Board) -> Result<[usize; 2]> {
 
 /// The fewest changes after which every cell could have its moves, as far as a matching and the pieces show.
 pub(super) fn fewest_changes(problem: &Problem, remove_only: bool, clock: &Clock) -> Result<u64> {
-    let (board, open) = (&problem.board, problem.goal.form == Form::Open);
+    let board = &problem.board;
+    let open = problem.goal.form == Form::Open;
     // Rules only make it harder.
     let way = problem.with(|goal| goal.rules = Rules::default()).flat();
     let weave = Weave::drafted(&way, &|board, _| block_cover(board), &mut Key::new(0, 0).rng(), clock)?;

@@ -29,7 +29,8 @@ pub(super) fn improve(
     most: u64,
     clock: &Clock,
 ) -> Result<Longer> {
-    let (board, open) = (&problem.board, problem.goal.form == Form::Open);
+    let board = &problem.board;
+    let open = problem.goal.form == Form::Open;
     let length = known.map_or(0, Weave::cells);
     if length as u64 >= most || board.cells() > if open { STRETCHED } else { SEARCHED } {
         return Ok(Longer { found: None, is_longest: false });
@@ -56,7 +57,8 @@ fn woven(problem: &Problem, route: &[Square]) -> Result<(Board, Weave)> {
     cells.sort_unstable();
     let holes = problem.board.squares().filter(|cell| cells.binary_search(cell).is_err());
     let problem = problem.on(problem.board.clone().with_holes(holes)?);
-    let (mut planes, mut ends) = (Planes::new(&problem.board)?, vec![route[0], route[route.len() - 1]]);
+    let mut planes = Planes::new(&problem.board)?;
+    let mut ends = vec![route[0], route[route.len() - 1]];
     route.windows(2).for_each(|pair| planes.toggle_between(pair[0], pair[1]));
     if problem.goal.form == Form::Closed {
         planes.toggle_between(ends[0], ends[1]);
@@ -84,7 +86,8 @@ impl Routes<'_> {
     fn offer(&mut self, route: &[usize]) {
         if route.len() > self.length {
             self.work = self.work.saturating_sub(route.len() / 8);
-            (self.length, self.best) = (route.len(), route.to_vec());
+            self.length = route.len();
+            self.best = route.to_vec();
         }
     }
 
@@ -109,7 +112,8 @@ impl Routes<'_> {
                 path.push(next);
                 continue;
             }
-            let (pivot, choice) = (rng.pick(near).map(|(_, pivot)| places[pivot] + 1), rng.below(16));
+            let pivot = rng.pick(near).map(|(_, pivot)| places[pivot] + 1);
+            let choice = rng.below(16);
             idle = if path.len() > self.length { 0 } else { idle + 1 };
             self.offer(&path);
             let from = match pivot {
@@ -169,7 +173,8 @@ impl Routes<'_> {
     /// The most cells that a route can come to have, from the free cells of each colour that it can still pass through.
     fn most_from(&mut self, route: &[usize], is_used: &mut [bool]) -> usize {
         let (first, last) = (route[0], route[route.len() - 1]);
-        let (mut reached, mut at) = (vec![last], 0);
+        let mut reached = vec![last];
+        let mut at = 0;
         while let Some(&cell) = reached.get(at) {
             reached.extend(self.graph.neighbours(cell).filter(|&next| !std::mem::replace(&mut is_used[next], true)));
             at += 1;
@@ -181,7 +186,8 @@ impl Routes<'_> {
             None => self.open || reached.iter().any(|&cell| self.graph.edge_between(cell, first).is_some()),
         };
         let is_way = |&cell: &usize| !is_used[cell] || cell == last || (cell == first && !self.open);
-        let (mut counts, mut dead_ends) = ([0; 2], [0; 2]);
+        let mut counts = [0; 2];
+        let mut dead_ends = [0; 2];
         for &cell in &reached[1..] {
             let kind =
                 if self.graph.neighbours(cell).filter(is_way).count() >= 2 { &mut counts } else { &mut dead_ends };

@@ -165,7 +165,8 @@ impl Fit {
     }
 
     fn verdict(&self) -> String {
-        let (changes, cells) = ((self.added.len() + self.removed.len()) as u64, self.board.cells());
+        let changes = (self.added.len() + self.removed.len()) as u64;
+        let cells = self.board.cells();
         let route = if self.goal.form == Form::Open { "path" } else { "circuit" };
         let length = plural(cells, "square");
         match (self.remove_only, self.is_proved()) {

@@ -53,7 +53,8 @@ pub(super) fn toggled(board: &Board, squares: &[Square]) -> Result<Board> {
 
 impl Task {
     pub fn run(&self, clock: &Clock) -> Result<Found> {
-        let (problem, board) = (&self.problem, &self.problem.board);
+        let problem = &self.problem;
+        let board = &self.problem.board;
         let is_refuted = match self.is_solved(board, 3, 0, clock) {
             Ok(true) => return Ok(Found { board: board.clone(), fewest: 0, known: None }),
             Ok(false) => false,
@@ -150,12 +151,14 @@ impl Task {
     /// The best that a few runs of the mender find.
     fn best_run(&self, ways: &[Folded], fewest: u64, clock: &Clock) -> Result<Option<(Board, Weave)>> {
         let runs = (RUNS_WORK / (self.problem.board.area() + OVERHEAD)).max(ways.len() as u64);
-        let (mut best, mut least) = (None, u64::MAX);
+        let mut best = None;
+        let mut least = u64::MAX;
         for (run, way) in (0..runs).zip(ways.iter().cycle()) {
             if let Some((board, weave)) = Mender::new(self, way, run, clock)?.run()? {
                 let changes = self.changes(&board).len() as u64;
                 if changes < least {
-                    (best, least) = (Some((board, weave)), changes);
+                    best = Some((board, weave));
+                    least = changes;
                 }
             }
             if least <= fewest || (best.is_some() && least / CHANGES_A_RUN * (run + 1) >= runs) {
@@ -167,7 +170,8 @@ impl Task {
 
     /// A board with fewer changes, if some can be taken back, one or two at a time with their images.
     fn take_back(&self, board: &Board, fold: Fold, fewest: u64, clock: &Clock) -> Result<Option<Board>> {
-        let (mut better, rng) = (None, &mut Key::new(0, 0).rng());
+        let mut better = None;
+        let rng = &mut Key::new(0, 0).rng();
         let is_changed = |square: Square| board.contains(square) != self.problem.board.contains(square);
         let mut homes = self.changes(board);
         homes.retain(|&at| fold.spans(at) && fold.is_home(at) && !fold.fixes(at) && fold.orbit(at).all(is_changed));

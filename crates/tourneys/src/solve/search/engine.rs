@@ -132,10 +132,12 @@ impl Engine {
             *budget = budget.saturating_sub(self.graph.len() as u64);
             clock.check()?;
             if let Err(conflict) = self.propagate() {
-                (self.spent, self.conflict) = (true, Some(conflict));
+                self.spent = true;
+                self.conflict = Some(conflict);
             } else if let Some(edge) = self.tightest_edge() {
                 self.guesses.push((edge, self.trail.len()));
-                (self.spent, self.guessed) = (self.take(edge).is_err(), true);
+                self.spent = self.take(edge).is_err();
+                self.guessed = true;
             } else {
                 self.spent = true;
                 return Ok(Outcome::Found(()));
@@ -200,7 +202,8 @@ impl Engine {
 
     fn propagate(&mut self) -> Result<(), Fault> {
         while let Some(vertex) = self.pending.pop() {
-            let (needed, undecided) = (2 - u32::from(self.taken[vertex]), self.undecided[vertex]);
+            let needed = 2 - u32::from(self.taken[vertex]);
+            let undecided = self.undecided[vertex];
             if needed > 0 && vertex >= self.strict {
                 continue;
             }

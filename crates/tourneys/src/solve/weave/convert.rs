@@ -23,9 +23,11 @@ fn gather(bytes: u64) -> u64 {
 impl Weave {
     /// The folded board, with no moves yet.
     pub fn new(folded: &Folded) -> Result<Self> {
-        let (board, fold) = (&folded.board, folded.fold);
+        let board = &folded.board;
+        let fold = folded.fold;
         let (width, height) = fold.domain();
-        let (len, what) = (u64::from(width) * u64::from(height), format!("working on a board of {board}"));
+        let len = u64::from(width) * u64::from(height);
+        let what = format!("working on a board of {board}");
         memory::require(Self::BYTES * len, &what)?;
         let array = || memory::zeroed::<u8>(len, &what);
         let mut weave = Self::blank(folded, [array()?, array()?, array()?, array()?, array()?]);
@@ -48,7 +50,8 @@ impl Weave {
         }
         weave.find_legal_moves();
         for home in near().filter(|&square| fold.is_home(square)) {
-            let (vertex, moves) = (weave.vertex(home), fold.moves(home));
+            let vertex = weave.vertex(home);
+            let moves = fold.moves(home);
             weave.crossing[vertex] = bits(moves).filter(|&m| !fold.is_home(home.step(m))).map(|m| 1 << m).sum();
             weave.legal[vertex] = if weave.is_cell(vertex) { moves & board.moves(home) } else { 0 };
             weave.seam.extend((weave.crossing[vertex] != 0).then_some(vertex));
@@ -92,7 +95,8 @@ impl Weave {
 
     /// Finds the moves that do not cross the seam, a row at a time.
     fn find_legal_moves(&mut self) {
-        let (width, rows) = (self.width, self.len() / self.width);
+        let width = self.width;
+        let rows = self.len() / self.width;
         for (y, legal) in self.legal.chunks_exact_mut(width).enumerate() {
             for (m, (dx, dy)) in MOVES.into_iter().enumerate() {
                 let (to, left, right) = (y.wrapping_add_signed(dy as isize), (-dx).max(0) as usize, dx.max(0) as usize);
@@ -114,7 +118,8 @@ impl Weave {
     /// Takes the moves that do not cross the seam from planes of the domain, as far as cells can use them.
     pub fn load(&mut self, planes: &Planes) {
         for (word, y) in planes.places() {
-            let (masks, first) = (planes.all_moves(word, y), y as usize * self.width + 64 * word);
+            let masks = planes.all_moves(word, y);
+            let first = y as usize * self.width + 64 * word;
             let mut bytes = [0; 64];
             for (at, eight) in bytes.chunks_exact_mut(8).enumerate() {
                 let moves = (0..8).fold(0, |moves, m| moves | spread((masks[m] >> (8 * at)) as u8) << m);
@@ -146,7 +151,8 @@ impl Weave {
     pub fn store(&self) -> Result<Planes> {
         let mut planes = Planes::new(&self.domain()?)?;
         for (word, y) in planes.places() {
-            let (first, mut bytes) = (y as usize * self.width + 64 * word, [0; 64]);
+            let first = y as usize * self.width + 64 * word;
+            let mut bytes = [0; 64];
             let run = first..first + (self.width - 64 * word).min(64);
             for (byte, (used, crossing)) in bytes.iter_mut().zip(self.used[run.clone()].iter().zip(&self.crossing[run]))
             {
@@ -162,7 +168,8 @@ impl Weave {
     /// The cover of the whole board. Fixed ends come first, and on a folded board the end at a home does.
     pub fn unfold(&self) -> Result<Draft> {
         debug_assert!(self.is_sound());
-        let (fold, inner) = (self.fold, self.store()?);
+        let fold = self.fold;
+        let inner = self.store()?;
         let ends = self.fixed.iter().chain(&self.loose).map(|&end| self.square(end)).collect();
         if fold.map == Map::Identity {
             return Ok(Draft { planes: inner, ends });
@@ -198,12 +205,14 @@ fn add_image(planes: &mut Planes, fold: Fold) -> Result<()> {
 
 /// As [`add_image`], 64 squares at a time, for a fold that takes rows to rows.
 fn add_image_by_rows(planes: &mut Planes, fold: Fold) -> Result<()> {
-    let (source, is_reversed) = (planes.try_clone()?, fold.map != Map::TopBottom);
+    let source = planes.try_clone()?;
+    let is_reversed = fold.map != Map::TopBottom;
     for (word, y) in source.places().filter(|&(_, y)| y.wrapping_sub(fold.corner.y) < fold.height) {
         // These maps undo themselves, so the move that becomes a downward one is that one's image.
         let masks = source.all_moves(word, y);
         let image: [u64; 4] = std::array::from_fn(|plane| masks[usize::from(fold.turn(4 + plane as u8))]);
-        let (left, row) = (64 * word as i64, fold.image(fold.corner.offset(0, (y - fold.corner.y) as i32)).y);
+        let left = 64 * word as i64;
+        let row = fold.image(fold.corner.offset(0, (y - fold.corner.y) as i32)).y;
         let mirrored = 2 * i64::from(fold.corner.x) + i64::from(fold.width) - 64 - left;
         let (x, image) = if is_reversed { (mirrored, image.map(u64::reverse_bits)) } else { (left, image) };
         xor_window(planes.row_mut(row), x, image);

@@ -102,7 +102,8 @@ impl Weave {
             edges.extend((0..cells.len()).filter(may_end).map(|place| [place, at]));
         }
         rng.shuffle(&mut edges);
-        let (chosen, mut vertices) = (edges.len(), first_end + ends.len());
+        let chosen = edges.len();
+        let mut vertices = first_end + ends.len();
         edges.extend(required);
         for tied in (first_end..vertices).chain(self.fixed.iter().filter_map(|end| places.get(end).copied())) {
             edges.push([tied, vertices]);

@@ -47,7 +47,8 @@ impl Weave {
                 windows.push((contact, cells));
             }
         }
-        let (mut jumps, mut failed) = (Jumps::default(), Vec::new());
+        let mut jumps = Jumps::default();
+        let mut failed = Vec::new();
         for ([a, b], cells) in &windows {
             if pieces.of(*a) != pieces.of(*b) {
                 if self.reweave(cells, &mut jumps, rng, clock)? { pieces.merge(*a, *b) } else { failed.push([*a, *b]) }
@@ -61,7 +62,9 @@ impl Weave {
     pub fn vary(&mut self, rounds: u32, rng: &mut Rng, clock: &Clock) -> Result<()> {
         let cells: Vec<usize> = (0..self.len()).filter(|&vertex| self.is_cell(vertex)).collect();
         for _ in 0..rounds {
-            let (before, mut windows, mut jumps) = (self.clone(), Vec::new(), Jumps::default());
+            let before = self.clone();
+            let mut windows = Vec::new();
+            let mut jumps = Jumps::default();
             for _ in 0..(cells.len() / 64).clamp(1, 256) {
                 if let Some(cell) = rng.pick(&cells).filter(|&cell| self.marks[cell] == 0) {
                     let window = self.ball(&[cell], 16 + rng.below(48), |cell| self.marks[cell] == 0);
@@ -82,7 +85,8 @@ impl Weave {
     fn reweave(&mut self, cells: &[usize], jumps: &mut Jumps, rng: &mut Rng, clock: &Clock) -> Result<bool> {
         let places: FxHashMap<usize, usize> = cells.iter().copied().zip(0..).collect();
         // One more vertex joins the two ends of the path, if that passes through.
-        let (ends, mut parts) = (cells.len(), Vec::new());
+        let ends = cells.len();
+        let mut parts = Vec::new();
         let loose: Vec<usize> = self.loose.iter().copied().filter(|end| places.contains_key(end)).collect();
         for (place, &cell) in cells.iter().enumerate() {
             for m in bits(self.possible(cell)) {
