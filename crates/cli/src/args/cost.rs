@@ -51,7 +51,8 @@ impl CostArgs {
     }
 }
 
-/// A cost to four places at most.
+/// A cost to four places at most, or to more if it is small.
 pub fn shown(cost: f64) -> String {
-    ((cost * 1e4).round() / 1e4 + 0.0).to_string()
+    let scale = if cost.abs() < 1.0 { 1e10 } else { 1e4 };
+    ((cost * scale).round() / scale + 0.0).to_string()
 }

@@ -71,12 +71,9 @@ fn typical_change(cost: &Cost, way: &Folded, by_angle: [f64; 6]) -> f64 {
         (high - low).max(0.0)
     };
     let board = &way.board;
-    let sampled = board.squares().step_by(1 + board.cells() as usize / 4096).filter(|_| cost.has_moves());
     let of_square = |from: Square| spread(&mut bits(board.moves(from)).map(|m| cost.of_move(from, m)));
-    let mut spreads: Vec<f64> = sampled.map(of_square).filter(|&spread| spread > 0.0).collect();
-    spreads.sort_by(f64::total_cmp);
     // A square's second best move is as a rule far better than its worst.
-    let of_moves = spreads.get(spreads.len() / 2).map_or(0.0, |median| median / 3.0);
+    let of_moves = median(sampled(cost, way).map(of_square).filter(|&spread| spread > 0.0).collect()) / 3.0;
     let parts = [
         spread(&mut by_angle.into_iter()),
         cost.weight(Measure::Crossings),
@@ -85,6 +82,24 @@ fn typical_change(cost: &Cost, way: &Folded, by_angle: [f64; 6]) -> f64 {
     ];
     let largest = parts.iter().fold(f64::MIN_POSITIVE, |largest, part| largest.max(part.abs()));
     largest * parts.iter().map(|part| (part / largest) * (part / largest)).sum::<f64>().sqrt().max(1.0)
+}
+
+/// Some squares from all over the board, if the cost has a price for each move.
+fn sampled<'a>(cost: &'a Cost, way: &'a Folded) -> impl Iterator<Item = Square> + 'a {
+    way.board.squares().step_by(1 + way.board.cells() as usize / 4096).take_while(|_| cost.has_moves())
+}
+
+/// What a square's cheapest move costs, as a rule. Every cover has as many moves, so taking that off them all changes
+/// no choice, and it keeps the prices near 0, where the cost of opening a worm is tuned.
+fn usual_move(cost: &Cost, way: &Folded) -> f64 {
+    let cheapest = |from: Square| bits(way.board.moves(from)).map(|m| cost.of_move(from, m)).reduce(f64::min);
+    median(sampled(cost, way).filter_map(cheapest).collect())
+}
+
+/// It is 0 for no values.
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_unstable_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(0.0)
 }
 
 impl Canvas {
@@ -126,6 +141,7 @@ impl Canvas {
             fixed: Vec::new(),
             loose: Vec::new(),
         };
+        let usual = usual_move(cost, way);
         for square in board.squares() {
             let vertex = canvas.vertex(square);
             canvas.spots[vertex].place = [square.x as i16, square.y as i16];
@@ -137,7 +153,7 @@ impl Canvas {
             for m in bits(moves & 0xf0).filter(|_| cost.has_moves()) {
                 let images = way.fold.images([square, square.step(m)]);
                 let sum: f64 = images.filter_map(|[from, to]| Some(cost.of_move(from, from.move_to(to)?))).sum();
-                canvas.charge(vertex, m, whole(sum / f64::from(way.fold.order())));
+                canvas.charge(vertex, m, whole(sum / f64::from(way.fold.order()) - usual));
             }
         }
         canvas.fixed = way.ends.iter().map(|&end| canvas.vertex(end)).collect();

@@ -58,11 +58,14 @@ pub struct Cost {
     tables: Vec<(f64, Arc<MoveCosts>)>,
 }
 
+/// Costs are added as doubles. Within this range, a difference of 1 in the smallest is not lost beside the largest.
+const WIDEST_RANGE: f64 = 1e9;
+
 /// For each square of a rectangle, the cost of each of its four downward moves.
 #[derive(PartialEq)]
 struct MoveCosts {
     rectangle: Board,
-    costs: Vec<[f32; 4]>,
+    costs: Vec<[f64; 4]>,
 }
 
 impl std::fmt::Debug for MoveCosts {
@@ -74,22 +77,25 @@ impl std::fmt::Debug for MoveCosts {
 impl Cost {
     const ZERO: Self = Self { weights: [0.0; Measure::ALL.len()], tables: Vec::new() };
 
-    /// A cost of your own for each move of a board, from one square to another. It is kept to seven digits.
+    /// A cost of your own for each move of a board, from one square to another.
     ///
     /// A tour can be run either way, so a move costs the mean of what `cost` gives for its two directions.
     ///
     /// # Errors
     ///
-    /// [`Error::Usage`] if a cost is not a finite number, and [`Error::Limit`] if the costs do not fit in memory.
+    /// [`Error::Usage`] if a cost is not a number from -10^9 to 10^9, and [`Error::Limit`] if the costs do not fit in memory.
     pub fn of_moves(board: &Board, mut cost: impl FnMut(Square, Square) -> f64) -> Result<Self> {
-        let mut costs = memory::zeroed::<[f32; 4]>(board.area(), "the costs of the moves")?;
+        let mut costs = memory::zeroed::<[f64; 4]>(board.area(), "the costs of the moves")?;
         for from in board.squares() {
             for m in bits(board.moves(from) & 0xf0) {
                 let to = from.step(m);
-                let mean = (cost(from, to) / 2.0 + cost(to, from) / 2.0) as f32;
-                if !mean.is_finite() {
+                let mean = cost(from, to) / 2.0 + cost(to, from) / 2.0;
+                if mean.is_nan() || mean.abs() > WIDEST_RANGE {
                     let [from, to] = [from, to].map(|square| board.describe(square));
-                    fail!(Usage, "the move from {from} to {to} costs {mean}; a cost must be a finite number");
+                    fail!(
+                        Usage,
+                        "the move from {from} to {to} costs {mean}; a cost must be a finite number, and at most {WIDEST_RANGE:e} from 0"
+                    );
                 }
                 costs[board.index(from)][usize::from(m & 3)] = mean;
             }
@@ -113,8 +119,14 @@ impl Cost {
         if let Some((_, table)) = self.tables.iter().find(|(_, table)| !table.rectangle.has_size_of(board)) {
             fail!(Usage, "the costs of the moves are for a {} board, and this one is {board}", table.rectangle);
         }
-        if self.weights.iter().chain(self.tables.iter().map(|(weight, _)| weight)).any(|weight| !weight.is_finite()) {
-            fail!(Usage, "the weights of a cost must be finite numbers");
+        let weights = self.weights.iter().chain(self.tables.iter().map(|(weight, _)| weight));
+        let sizes = weights.map(|weight| weight.abs()).filter(|&size| size != 0.0);
+        let largest = sizes.clone().fold(1.0, f64::max);
+        if !sizes.into_iter().all(|size| size <= WIDEST_RANGE && size * WIDEST_RANGE >= largest) {
+            fail!(
+                Usage,
+                "the weights of a cost must be finite, and within a factor of {WIDEST_RANGE:e} of 1 and of each other"
+            );
         }
         if is_open && self.weight(Measure::Area) != 0.0 {
             fail!(Usage, "an open tour encloses no area, so that cost needs a closed tour");
@@ -155,7 +167,7 @@ impl Cost {
     /// What move `m` from a square costs by itself.
     pub(super) fn of_move(&self, from: Square, m: u8) -> f64 {
         let upper = if m >= 4 { from } else { from.step(m) };
-        let own = |table: &MoveCosts| f64::from(table.costs[table.rectangle.index(upper)][usize::from(m & 3)]);
+        let own = |table: &MoveCosts| table.costs[table.rectangle.index(upper)][usize::from(m & 3)];
         self.tables.iter().map(|(weight, table)| weight * own(table)).sum()
     }
 }
@@ -193,8 +205,10 @@ impl FromStr for Cost {
 
     fn from_str(text: &str) -> Result<Self> {
         let compact: String = text.split_whitespace().collect::<String>().to_lowercase().replace('_', "-");
-        // A minus sign starts a term, unless it is part of a name such as angle-90.
+        // A minus sign starts a term, unless it is part of a name such as angle-90, or of a number such as 1e-3.
         let signed = compact.replace('-', "+-").replace("angle+-", "angle-");
+        let signed =
+            ('0'..='9').fold(signed, |text, digit| text.replace(&format!("{digit}e+-"), &format!("{digit}e-")));
         let mut cost = Self::ZERO;
         for term in signed.strip_prefix('+').unwrap_or(&signed).replace("++-", "+-").split('+') {
             let (sign, term) = term.strip_prefix('-').map_or((1.0, term), |rest| (-1.0, rest));

@@ -40,6 +40,9 @@ const HEATS: [f64; 3] = [1.0, 1.7, 0.65];
 /// New tours are made by the recipes that have done best, of which there are so many. The first gets most.
 const FAVOURITES: usize = 3;
 
+/// Two sums of the same costs in different orders differ by less than this share, as a rule.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
 /// The cost to bring down, and how hard to try.
 #[derive(Clone, Debug)]
 pub(crate) struct Aim {
@@ -153,7 +156,7 @@ impl Search<'_> {
     fn run(&mut self, effort: u64, key: Key) -> Result<bool> {
         self.report();
         let bound = proof::lower_bound(self.problem, &self.aim.cost);
-        let is_at_bound = |least: f64| bound.is_some_and(|bound| least <= bound + 1e-12 * bound.abs());
+        let is_at_bound = |least: f64| bound.is_some_and(|bound| least <= bound + ROUNDING * bound.abs());
         let most_listed = LISTED_AN_EFFORT * effort.min(64);
         let clock = self.clock.clone();
         if proof::list(self.problem, &self.ways.clone(), most_listed, &clock, |tour| _ = self.offer(tour))? {

@@ -1,5 +1,7 @@
 //! Choosing the steps for a request, and running them. No later code asks the options again.
 
+use std::time::Duration;
+
 use super::steps::{
     Direct, DrawExactly, DrawStrip, Join, MakeDraft, Mix, MoveEnds, Rotate, Shatter, Source, Split, Step, Work, Worms,
 };
@@ -181,8 +183,17 @@ impl Plan {
     pub fn run(&self, works: &mut [Work], control: &Control) -> Result<()> {
         // In a group each sample's clock starts anew at each step, so that its time is not spent on the others.
         let only = (works.len() == 1).then(|| control.clock());
-        let clock = || only.clone().unwrap_or_else(|| control.clock());
-        self.steps.iter().try_for_each(|step| step.run_all(&self.problem, works, &clock))
+        let mut has_had_its_time = false;
+        for step in &self.steps {
+            // A step that works until the time limit has a result, which the steps after it must not lose.
+            let clock = || match has_had_its_time {
+                true => control.clone().with_time_limit(Duration::MAX).clock(),
+                false => only.clone().unwrap_or_else(|| control.clock()),
+            };
+            step.run_all(&self.problem, works, &clock)?;
+            has_had_its_time |= step.works_until_the_limit();
+        }
+        Ok(())
     }
 
     /// Whether samples should be made one at a time, since each may take long.

@@ -92,8 +92,12 @@ impl Goal {
         };
         // Ends that are a move apart make a closed tour, and a symmetry, a rule or a cost is about all of its moves.
         if let Some(closing) = start.zip(end).map(<[Square; 2]>::from).filter(|&ends| closes(board, ends))
-            && rules.on(closing).unwrap_or(symmetry.is_some() || has_cost)
+            && (rules.on(closing).is_some() || symmetry.is_some() || has_cost)
         {
+            if rules.on(closing) == Some(false) {
+                let name = board.move_name(closing);
+                fail!(Usage, "the ends are a knight's move apart, so {name} closes the tour and cannot be forbidden");
+            }
             form = Form::Closed;
             rules.add(closing, true);
         }

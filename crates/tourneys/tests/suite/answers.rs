@@ -65,12 +65,11 @@ struct Wish {
 }
 
 impl Wish {
-    /// Ends that are a move apart close a tour, if that move is required, or is allowed under a symmetry.
+    /// Ends that are a move apart close a tour, if that move is required or there is a symmetry.
     fn is_closed(&self, squares: usize) -> bool {
         let closing =
             self.start.zip(self.end).filter(|&(a, b)| squares >= 4 && is_knight_move(a, b)).map(|(a, b)| ordered(a, b));
-        let is_wanted =
-            |closing| !self.forbid.contains(&closing) && (self.require.contains(&closing) || self.symmetry.is_some());
+        let is_wanted = |closing| self.require.contains(&closing) || self.symmetry.is_some();
         !self.open && self.end.is_none() || closing.is_some_and(is_wanted)
     }
 
@@ -162,6 +161,10 @@ fn check(width: u32, height: u32, routes: &[Route], seed: u64) -> [bool; 2] {
     }
     let case = format!("seed {seed}: {wish:?} on {width}x{height} with {cells:?}");
     let closed = wish.is_closed(cells.len());
+    if wish.start.zip(wish.end).is_some_and(|(a, b)| cells.len() >= 4 && wish.forbid.contains(&ordered(a, b))) {
+        assert!(matches!(count(&board, &wish.counting()), Err(Error::Usage(_))), "{case}");
+        return [false; 2];
+    }
 
     // Each answer once, but once in each direction if a start gives it one.
     let is_directed = wish.start.is_some() || wish.end.is_some();
@@ -210,9 +213,7 @@ fn check(width: u32, height: u32, routes: &[Route], seed: u64) -> [bool; 2] {
     let mut fewest = u32::MAX;
     for (path, own) in routes {
         let changes = (own ^ set).count_ones();
-        // A lone square is left out, where it is all that could have a path's quarter turn.
-        let is_lone = path.len() == 1 && changes > 0 && wish.symmetry == Some(Symmetry::Quarter);
-        if changes < fewest && (!how.remove_only || own & !set == 0) && !is_lone && wish.is_met_by(path, closed) {
+        if changes < fewest && (!how.remove_only || own & !set == 0) && wish.is_met_by(path, closed) {
             fewest = changes;
         }
     }

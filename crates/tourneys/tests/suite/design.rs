@@ -151,6 +151,21 @@ fn a_cost_of_ones_own_finds_a_hidden_tour_of_any_kind() {
 }
 
 #[test]
+fn a_constant_on_every_move_changes_nothing() {
+    let model = make("10", |o| o.seed = 7);
+    let cost = leaving(&model) + Cost::of_moves(model.board(), |_, _| 1e8).unwrap();
+    assert!(fingerprint(&make("10", aiming(cost, false))) == fingerprint(&model));
+}
+
+#[test]
+fn a_tourney_is_not_lost_when_the_time_is_up() {
+    let kinds: [Set; 2] = [|o| o.kind = Kind::Tourney, |o| o.cycles = Some(3)];
+    for set in kinds {
+        assert_tourney(&make("20", |o| (set(o), aiming(Measure::Turns, false)(o), o.control = hurried()).0));
+    }
+}
+
+#[test]
 fn a_seed_and_an_effort_give_one_tour_on_any_number_of_threads() {
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
@@ -228,6 +243,7 @@ fn costs_are_read_as_people_write_them_and_refused_with_the_cause() {
     for (text, shown) in [
         ("Turns + 2*crossings", "turns+2*crossings"),
         ("-angle-90-0.5 area", "-angle-90-0.5*area"),
+        ("1e-3*turns", "0.001*turns"),
         ("crossings*3+-angle_37", "3*crossings-angle-37"),
     ] {
         let cost: Cost = text.parse().unwrap();
@@ -243,8 +259,9 @@ fn costs_are_read_as_people_write_them_and_refused_with_the_cause() {
     ] {
         assert!(text.parse::<Cost>().is_err_and(|error| error.to_string().contains(words)), "{text}");
     }
-    let cases: [(Set, &str); 6] = [
+    let cases: [(Set, &str); 7] = [
         (|o| (o.open, o.most) = (true, Some(Measure::Area.into())), "encloses no area"),
+        (|o| o.fewest = "1e8*turns-0.01*crossings".parse().ok(), "within a factor"),
         (|o| o.effort = Some(2), "needs `fewest`"),
         (|o| [o.fewest, o.most] = [0; 2].map(|_| Some(Measure::Turns.into())), "not both"),
         (|o| (o.uniform, o.most) = (true, Some(Measure::Turns.into())), "contradicts `most`"),

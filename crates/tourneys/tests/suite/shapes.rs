@@ -216,6 +216,9 @@ fn requests_that_were_once_refuted_are_met() {
     let half_open = |o: &mut Options| (o.open, o.symmetry) = (true, Some(Symmetry::Half));
     assert_eq!(fewest(try_fit(&shared("centre-hole"), false, half_open)), (3, true));
     assert!(fewest(try_fit(&board("3x7"), true, |o| o.symmetry = Some(Symmetry::Half))).1);
+    for size in ["2", "1x3", "1x300"] {
+        assert_eq!(try_fit(&board(size), true, |o| o.open = true).unwrap().board().cells(), 1);
+    }
     // The same kinds, on boards too large to search in full.
     assert!(changes(&try_fit(&board("21"), false, |o| o.symmetry = Some(Symmetry::Mirror)).unwrap()) <= 23);
     assert_eq!(fewest(try_fit(&board("21").with_holes([square((10, 10))]).unwrap(), false, half_open)), (1, true));

@@ -19,6 +19,10 @@ impl Step for Aim {
         Self::BYTES
     }
 
+    fn works_until_the_limit(&self) -> bool {
+        true
+    }
+
     fn is_a_search(&self) -> bool {
         true
     }

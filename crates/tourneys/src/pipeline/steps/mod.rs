@@ -45,6 +45,11 @@ pub(super) trait Step: Send + Sync + UnwindSafe + RefUnwindSafe {
         0.0
     }
 
+    /// Whether it goes on until the time is up, and then succeeds.
+    fn works_until_the_limit(&self) -> bool {
+        false
+    }
+
     /// Whether its time varies so widely that samples should not wait for each other.
     fn is_a_search(&self) -> bool {
         false

@@ -64,7 +64,9 @@ fn woven(problem: &Problem, route: &[Square]) -> Result<(Board, Weave)> {
         planes.toggle_between(ends[0], ends[1]);
         ends.clear();
     }
-    let weave = Weave::of_draft(&problem.flat(), &Draft { planes, ends })?.expect("the route covers its own board");
+    // A lone square has no move to load.
+    let way = problem.flat();
+    let weave = Weave::of_draft(&way, &Draft { planes, ends })?.map_or_else(|| Weave::new(&way), Ok)?;
     Ok((problem.board, weave))
 }
 

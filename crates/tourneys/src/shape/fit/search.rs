@@ -61,12 +61,18 @@ impl Task {
             Err(Error::NoTour(_)) => true,
             Err(error) => return Err(error),
         };
-        // These two hold on every board of two squares or more, so no change can help.
+        // These two hold on every board of two squares or more, so only a change to one square can help.
         if let Some(reason) = problem.goal.rules.clash(board, &problem.goal.ends) {
             return Err(problem.none(&reason));
         }
         if problem.goal.symmetry == Some(Symmetry::Quarter) && problem.goal.form == Form::Open {
-            return Err(problem.none("a path has two ends, and a quarter turn would make four"));
+            let lone = self.kept.first().copied().unwrap_or_else(|| board.first_cell());
+            let fewest = board.cells() - 1;
+            if self.kept.len() > 1 || fewest > self.most_changes() {
+                return Err(problem.none("a path has two ends, and a quarter turn would make four"));
+            }
+            let board = board.clone().with_holes(board.squares().filter(|&cell| cell != lone))?;
+            return Ok(Found { board, fewest, known: None });
         }
         let fewest = bound::fewest_changes(problem, self.remove_only, clock)?.max(is_refuted.into());
         let mut fewest = bound::with_parity(problem, fewest);
