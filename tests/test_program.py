@@ -141,7 +141,7 @@ def test_every_example_in_the_help_runs(sh):
     sh(f"cp '{ROOT}/docs/gallery/pawn.png' star.png; cp '{ROOT}/crates/tourneys/tests/data/boards/heart.txt' .")
     top = sh("tourneys --help").stdout
     commands = set(re.findall(r"^  (\w+) ", top.split("Commands:")[1].split("\n\n")[0], re.MULTILINE)) - {"help"}
-    assert len(commands) == 15
+    assert len(commands) == 18
     for page in [top, *(sh(f"tourneys {command} --help").stdout for command in commands)]:
         for example in page.split("Examples:\n")[1].split("\n\n")[0].splitlines():
             sh(example)

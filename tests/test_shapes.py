@@ -16,11 +16,12 @@ PICTURE = ROOT / "docs" / "gallery" / "knight.png"
 
 # These change only on purpose, and then with a new version.
 PINNED = {
-    "30 --symmetry half": "e1751d598efd",
-    "30 --symmetry quarter --obfuscate": "7f2144cc2b52",
-    "30x21 --symmetry mirror": "6d856f70bee1",
-    "21 --symmetry half --open": "1c06d006804d",
-    "50 --letters HI": "9b87278d0d8f",
+    "30 --symmetry half": "f38bf0e9f682",
+    "30 --symmetry quarter --obfuscate": "a70f55cfe6cb",
+    "30x21 --symmetry mirror": "b3267520ecdb",
+    "21 --symmetry half --open": "320d9ce0806a",
+    "10 --fewest angle-53 --require c3-d5": "77647eb368a4",
+    "50 --letters HI": "cc20ed8de168",
     f"--board {BOARDS}/heart.txt --fit": "b791b5e12d74",
 }
 
@@ -73,7 +74,7 @@ def test_closed_and_two_sides_are_accepted(sh):
         ("30 --shape /dev/zero", 2, "neither PNG nor JPEG"),
         ("14 --letters knights", 1, "too thin for a knight"),
         ("6x8 --symmetry quarter", 1, "a quarter turn needs a square board"),
-        ("8 --symmetry half --uniform", 2, "contradicts --uniform"),
+        ("8 --symmetry half --uniform", 2, "contradicts --symmetry"),
     ],
 )
 def test_a_refusal_is_one_line_and_writes_nothing(sh, arguments, code, words):
