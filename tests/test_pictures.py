@@ -92,7 +92,12 @@ def test_a_pdf_has_the_size_of_its_paper(sh, options, points):
 
 def test_a_plotter_gets_one_element(sh):
     text = sh("tourneys generate 12 --seed 1 --plain --no-gradient --background none --format svg").stdout
-    assert [element.tag.split("}")[1] for element in ElementTree.fromstring(text).iter()] == ["svg", "desc", "g", "path"]
+    assert [element.tag.split("}")[1] for element in ElementTree.fromstring(text).iter()] == [
+        "svg",
+        "desc",
+        "g",
+        "path",
+    ]
     assert text == tourneys.generate(12, seed=1).to_text("svg", plain=True, gradient=False, background="none")
 
 

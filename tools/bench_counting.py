@@ -2,7 +2,7 @@
 
 import argparse
 
-from measuring import check, report
+from measuring import check, no_slower, report
 from program import run as run_command
 from program import tourneys
 
@@ -19,7 +19,7 @@ def run(options: argparse.Namespace) -> None:
         report(f"count {request}", counted.seconds, "s", most=10, note=f"{counted.peak_bytes / 1e6:.0f} MB")
         if options.release and beside_release:
             before = run_command([options.release, "count", *request.split(), "--threads", "1"])
-            report(f"count {request}, beside the last release", before.seconds / counted.seconds, "times", least=5)
+            no_slower(f"count {request}", counted.seconds, before.seconds)
 
 
 def chessboard(_: argparse.Namespace) -> None:

@@ -8,12 +8,10 @@ from functools import partial
 from pathlib import Path
 
 import program
-from measuring import best, check, report
+from measuring import AS_FAST, best, check, report
 
 # TOURNEYS_BENCH_SIDE shrinks the files, to try the benchmark itself.
 SIDE = int(os.environ.get("TOURNEYS_BENCH_SIDE", "1000"))
-# No slower, within the noise of the best of five runs.
-AS_FAST = 1.05
 FORMATS = ["grid", "csv", "algebraic", "coords", "moves", "json"]
 
 

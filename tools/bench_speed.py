@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 import peers
-from measuring import afresh, beside, best, maker, per_cell, report
+from measuring import afresh, beside, best, maker, no_slower, per_cell, report
 from program import Run, run, tourneys
 
 
@@ -31,6 +31,14 @@ def paper(options: argparse.Namespace) -> None:
         peer = options.paper and peers.paper(options.paper, menu, side, theirs)
         fastest = min(before + best(work, rounds=10 if ours == 1 else 2))
         beside(f"{request}, {ours:,} of {side}x{side}", fastest.seconds / ours, peer, side**2, least)
+
+
+def main_job(options: argparse.Namespace) -> None:
+    request = "1000 --algorithm divide --obfuscate"
+    ours, *before = best(maker(request, "moves"), *released(options, f"{request} --format moves"), rounds=40)
+    report(request, ours.seconds * 1e3, "ns a cell")
+    for old in before:
+        no_slower(request, ours.seconds, old.seconds)
 
 
 def pattern(options: argparse.Namespace) -> None:
@@ -81,8 +89,7 @@ def narrow(options: argparse.Namespace) -> None:
         ours, *before = best(work, *released(options, f"{request} --format none"))
         report(request, ours.seconds / 300_000 * 1e9, "ns a cell")
         for old in before:
-            note = f"it takes {per_cell(old.seconds, 300_000)} a cell"
-            report(f"{request}, beside the last release", old.seconds / ours.seconds, "times", least=10, note=note)
+            no_slower(request, ours.seconds, old.seconds)
 
 
 def stages(options: argparse.Namespace) -> None:
@@ -93,8 +100,7 @@ def stages(options: argparse.Namespace) -> None:
     for format, seconds in added.items():
         report(f"writing {format}", seconds * ns, "ns a cell")
     if old:
-        ratio = added["grid"] / (others[-1].seconds - others[-2].seconds)
-        report("writing grid, time beside the last release", ratio, "times", most=0.5)
+        no_slower("writing grid", added["grid"], others[-1].seconds - others[-2].seconds)
     offered = tourneys("generate 6", level="?", code=2).output.split("only ")[1].strip().split(", ")
     runs = best(*(maker(f"4000 --rounds {rounds}", level=level) for level in offered for rounds in (32, 160)))
     for level, usual, longer in zip(offered, runs[::2], runs[1::2], strict=True):

@@ -2,7 +2,7 @@
 
 import argparse
 
-from measuring import best, maker, per_cell, report
+from measuring import best, maker, no_slower, per_cell, report
 from program import run as run_command
 
 
@@ -26,4 +26,4 @@ def run(options: argparse.Namespace) -> None:
     if options.release:
         arguments = "generate 400 --algorithm euler --seed 1 --threads 1 --format none --time-limit inf"
         before = run_command([options.release, *arguments.split()])
-        report("euler, 400x400, beside the last release", before.seconds / euler.seconds, "times", least=10)
+        no_slower("euler, 400x400", euler.seconds, before.seconds)

@@ -105,7 +105,7 @@ def main() -> int:
         return Path(name).resolve()
 
     speed = (bench_speed.paper, bench_speed.pattern, bench_speed.scale, bench_speed.narrow, bench_speed.stages)
-    parts = {part.__name__: part for part in (*speed, requests, reading, python, page)}
+    parts = {part.__name__: part for part in (bench_speed.main_job, *speed, requests, reading, python, page)}
     parts |= {
         "uniform": bench_uniform.run,
         "counting": bench_counting.run,

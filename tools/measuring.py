@@ -10,6 +10,9 @@ from program import Run, tourneys
 
 missed: list[str] = []
 
+# No slower, within the noise of the best of five runs.
+AS_FAST = 1.05
+
 
 def report(
     work: str, figure: float, unit: str, *, least: float = 0, most: float = float("inf"), note: str = ""
@@ -19,6 +22,11 @@ def report(
         missed.append(work)
         target += ": MISSED"
     print(f"{work:58} {figure:9.{0 if figure >= 100 else 2}f} {unit:10} {target:14} {note}".rstrip(), flush=True)
+
+
+def no_slower(work: str, ours: float, released: float) -> None:
+    note = f"{ours:.3f} s and {released:.3f} s"
+    report(f"{work}, time beside the last release", ours / released, "times", most=AS_FAST, note=note)
 
 
 def check(holds: bool, what: str) -> None:
