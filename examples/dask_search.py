@@ -16,7 +16,7 @@ def fewest(client: Client, size: int | str, cost: str, *, runs: int, seed: int, 
         # Dask gives each core a task, so a task takes one thread.
         return tourneys.generate(size, fewest=cost, seed=seed, sample=sample, threads=1, **options)
 
-    tours: list[tourneys.Tour] = client.gather(client.map(run, range(runs)))
+    tours = list[tourneys.Tour](client.gather(client.map(run, range(runs))))
     tours.sort(key=lambda tour: tour.cost(cost))
     return tours[0]
 

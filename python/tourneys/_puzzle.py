@@ -354,7 +354,7 @@ def read_puzzles(
     source = _source(file, text)
     data = source if isinstance(source, bytes) else Path(source).read_bytes()
     board = None if size is None else Board._of(native_board(size))
-    found, notes = _core.read_puzzles(data, board and board._native, closed, magic, letters)
+    found, notes = _core.read_puzzles(data, None if board is None else board._native, closed, magic, letters)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     again = partial(_read_again, data, board, closed, magic, letters)
