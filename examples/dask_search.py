@@ -14,9 +14,10 @@ import tourneys
 def fewest(client: Client, size: int | str, cost: str, *, runs: int, seed: int, **options: Any) -> tourneys.Tour:
     def run(sample: int) -> tourneys.Tour:
         # Dask gives each core a task, so a task takes one thread.
-        return tourneys.generate(size, fewest=cost, seed=seed, sample=sample, threads=1, **options)
+        tour: tourneys.Tour = tourneys.generate(size, fewest=cost, seed=seed, sample=sample, threads=1, **options)
+        return tour
 
-    tours = list[tourneys.Tour](client.gather(client.map(run, range(runs))))
+    tours: list[tourneys.Tour] = client.gather(client.map(run, range(runs)))
     tours.sort(key=lambda tour: tour.cost(cost))
     return tours[0]
 
