@@ -15,6 +15,9 @@ use crate::support::{Clock, Error, Result};
 const BETTERING_STEPS: u64 = 1_000_000;
 const FINDING_STEPS: u64 = 100_000_000;
 
+/// A rectangle of up to so many squares gets the longer search even to better a fit, since that can prove it the best.
+const TINY: u64 = 32;
+
 /// Looking for a tour of one board counts as so many steps.
 const TRIAL_STEPS: u64 = 4000;
 
@@ -53,7 +56,7 @@ pub(super) fn search(task: &Task, fewest: &mut u64, most: u64, has_fit: bool, cl
         given: set(&mut board.squares()),
         light: set(&mut rectangle.squares().filter(|square| square.colour() == 0)),
         ends: if task.problem.goal.form == Form::Open { 2 } else { 0 },
-        steps: if has_fit { BETTERING_STEPS } else { FINDING_STEPS },
+        steps: if has_fit && board.area() > TINY { BETTERING_STEPS } else { FINDING_STEPS },
         is_sure: true,
         clock,
     };
