@@ -1,9 +1,13 @@
 import os
+import signal
 import subprocess
 
 import pytest
 
 from support import PROGRAM
+
+# A job in the background ignores Ctrl-C, and so would the programs that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

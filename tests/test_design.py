@@ -53,9 +53,12 @@ def test_ctrl_c_keeps_the_best_so_far_and_replaces_no_file(sh, has_old_file):
         Path("t.txt").write_text("old")
     request = "generate 20 --fewest turns --effort 9999 --count 3 -o t.txt"
     with subprocess.Popen([PROGRAM, *request.split()], stderr=subprocess.PIPE, text=True) as child:
-        wait_until(lambda: cpu_seconds(child.pid) > 0.3)
-        child.send_signal(signal.SIGINT)
-        notes = child.communicate()[1]
+        try:
+            wait_until(lambda: cpu_seconds(child.pid) > 0.3)
+            child.send_signal(signal.SIGINT)
+            notes = child.communicate(timeout=60)[1]
+        finally:
+            child.kill()
     assert child.returncode == -signal.SIGINT
     assert "the fewest so far" in notes
     assert "seed: " in notes

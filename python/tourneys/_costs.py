@@ -40,7 +40,7 @@ def terms(cost: Cost | None, board: _core.Board) -> list[str | bytes]:
     return [_term(cost, board)]
 
 
-def _term(cost: object, board: _core.Board) -> str | bytes:
+def _term(cost: _Term | Sequence[_Term], board: _core.Board) -> str | bytes:
     if isinstance(cost, str):
         return cost
     width, height = board.size()
