@@ -22,7 +22,7 @@ Each puzzle is solved and graded first, and one that does not have exactly one s
 
 Examples:
   tourneys print puzzle.txt -o sheet.pdf
-  tourneys print puzzle.txt --book --paper 6x9in --language de --black -o book.pdf
+  tourneys print puzzle.txt --book --paper 6x9in --language de -o book.pdf
   tourneys print puzzle.txt --bare --width 45mm -o column.svg
   tourneys print --list-phrases --language fr")]
 pub struct Print {

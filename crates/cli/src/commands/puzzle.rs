@@ -24,7 +24,7 @@ Examples:
   tourneys puzzle 6 --difficulty easy
   tourneys puzzle 8 --count 12 -o week.pdf
   tourneys puzzle 8 --difficulty hard -o hard.pdf --answers key.pdf
-  tourneys puzzle 7 --difficulty hard --no-guessing --count 5 --sort -o five.json
+  tourneys puzzle 7 --difficulty hard --no-guessing --count 5 --sort -o 5.json
   tourneys puzzle 9 --closed --fit
   tourneys puzzle --text \"Look before you leap\" -o motto.pdf")]
 pub struct Puzzle {

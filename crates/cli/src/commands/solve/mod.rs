@@ -25,7 +25,7 @@ Examples:
   tourneys solve puzzle.txt --hint
   tourneys puzzle 8 | tourneys solve - --explain
   tourneys solve puzzle.txt --grade --json
-  tourneys puzzle --text \"Look before you leap\" | tourneys solve - --text \"Look before you leap\"
+  tourneys puzzle --text \"Now you leap\" | tourneys solve - --text \"Now you leap\"
   echo a1 b3 c5 | tourneys solve - --size 8 --closed")]
 pub struct Solve {
     /// Partly numbered grids, grids of letters, or the first squares of a tour with --size or --board; - is standard input

@@ -26,7 +26,7 @@ pub(super) use sheet::field;
 Examples:
   tourneys verify tour.txt
   tourneys verify --json --from coords --size 8 list.txt
-  tourneys verify tour.txt list.txt --size 8 --no-holes --single --csv -o marks.csv
+  tourneys verify tour.txt list.txt --no-holes --single --csv -o marks.csv
   echo b1-c3-a4-b2-c4-a3-c2-a1-b3-c1-a2-b4 | tourneys verify - --start b1")]
 pub struct Verify {
     /// One line of JSON for each tour, and for each file that cannot be read
