@@ -16,9 +16,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let is_step = |pair: &[(u64, tourneys::Square)]| {
             pair[0].0 + 1 < pair[1].0 || pair[0].1.x.abs_diff(pair[1].1.x) * pair[0].1.y.abs_diff(pair[1].1.y) == 2
         };
-        let is_words = puzzle.piece(puzzle.clues().first().map_or(tourneys::Square::new(0, 0), |clue| clue.1)).is_some();
-        if board.width().min(board.height()) >= 3 && puzzle.clues().windows(2).all(is_step) && !is_words
-        {
+        let is_words =
+            puzzle.piece(puzzle.clues().first().map_or(tourneys::Square::new(0, 0), |clue| clue.1)).is_some();
+        if board.width().min(board.height()) >= 3 && puzzle.clues().windows(2).all(is_step) && !is_words {
             let again = Puzzle::read(puzzle.to_string().as_bytes(), &ReadOptions::default()).unwrap();
             assert!(matches!(&again[..], [one] if one.board() == board && one.clues() == puzzle.clues()), "{puzzle}");
         }
