@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from bench_design import crossings
 from measuring import best, check, report
 from program import ROOT, tourneys
 
@@ -52,24 +53,12 @@ def portraits() -> None:
     report("Its emptiest corner of 20x20, in used squares", 100 * min(corners), "%", least=3)
 
 
-def crossings(cycle: list[list[int]]) -> int:
-    """Counted from each pair of moves that are near each other, with none of the program's tables."""
-    moves = [(complex(*a), complex(*b)) for a, b in pairwise([*cycle, cycle[0]])]
-    starting = {move[0]: move for move in moves}
-    near = [complex(x, y) for x in range(-4, 5) for y in range(-4, 5)]
-
-    def parts(a: complex, b: complex, c: complex, d: complex) -> bool:
-        return ((c - a) * (b - a).conjugate()).imag * ((d - a) * (b - a).conjugate()).imag < 0
-
-    pairs = ((move, starting[move[0] + step]) for move in moves for step in near if move[0] + step in starting)
-    return sum(parts(*first, *second) and parts(*second, *first) for first, second in pairs) // 2
-
-
 def flows() -> None:
     (made,) = best(partial(tourneys, "generate 100 --flow rings --seed 1 -o rings.json"), rounds=2)
     check(bool(used_squares("rings.json").all()), "a flow in rings")
     report("A flow in rings on 100x100", made.seconds, "s", most=10)
-    report("Its crossings", crossings(json.loads(Path("rings.json").read_text())["cycles"][0]), "", most=1699)
+    squares = [(x, y) for x, y in json.loads(Path("rings.json").read_text())["cycles"][0]]
+    report("Its crossings", crossings(list(pairwise([*squares, squares[0]]))), "", most=1699)
 
 
 def films() -> None:
