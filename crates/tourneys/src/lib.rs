@@ -30,7 +30,7 @@
 //! |---|---|---|
 //! | Describe a board | [`boards`] | [`Board`] |
 //! | Make tours and tourneys | [`making`] | [`tour`], [`Generator`] |
-//! | Make a tour with few turns or crossings | [`Cost`], [`Cover::optimise`] |
+//! | Make a tour with few turns or crossings | [`designing`] | [`Cost`], [`Cover::optimise`] |
 //! | Join, shatter, obfuscate, find rails | [`tours`] | The methods of [`Cover`] |
 //! | Read and check, write and draw | [`files`] | [`read`], [`Writer`], [`OutputFile`] |
 //! | Count or list every tour | [`counting`] | [`count()`], [`all`] |
